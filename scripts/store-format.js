@@ -7,6 +7,7 @@ import { transformSync } from "esbuild";
 import { compile, compilePredicate, parseSchema, StructType, toModule } from "tungsten-expr";
 import * as runtime from "tungsten-expr/runtime";
 import { exportsOf, outcomesOf } from "../test/support/outcomes.js";
+import { storeEveryFunction } from "./store-every-function.js";
 
 const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
 const FOLDER = new URL(`../test/fixtures/format-1/${version}/`, import.meta.url);
@@ -105,4 +106,7 @@ mkdirSync(FOLDER, { recursive: true });
 writeFileSync(new URL("module.js", FOLDER), transformSync(js, { minifyWhitespace: true, lineLimit: 200 }).code);
 writeFileSync(new URL("cases.json", FOLDER), `${JSON.stringify({ rows: ROWS, expected }, null, 1)}\n`);
 writeFileSync(new URL("runtime-exports.txt", FOLDER), `${exportsOf(runtime).join("\n")}\n`);
-console.log(`Stored ${Object.keys(KERNELS).length} kernels and ${Object.keys(runtime).length} exports for ${version}.`);
+const { kernels } = storeEveryFunction(FOLDER);
+console.log(
+  `Stored ${Object.keys(KERNELS).length + kernels} kernels and ${Object.keys(runtime).length} exports for ${version}.`,
+);

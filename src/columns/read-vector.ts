@@ -91,12 +91,15 @@ function presentReader(vector: Vector, slot: InputSlot): VectorReader {
     );
   }
   const stored = storedReader(vector, slot);
-  if (isAsItIs && !(vector.encoding === "held" && slot.inner)) return stored;
-  // Each value is checked as it would be in a row.
+  const hasUncheckedParts = vector.encoding === "held" && slot.inner && type.json() !== JSON.stringify(slot.type);
+  if (isAsItIs && !hasUncheckedParts) return stored;
+  // Each value is checked as it would be in a row. A Date would lose a timestamp's microseconds.
   return (i) => {
     const value = stored(i);
     return readInput(
-      isIntegral(type) || (type.kind === "decimal" && type.scale === 0) ? value : writeOutput(value, type, {}),
+      isIntegral(type) || (type.kind === "decimal" && type.scale === 0)
+        ? value
+        : writeOutput(value, type, { timestamp: "string" }),
       slot,
     );
   };

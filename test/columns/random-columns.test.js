@@ -9,7 +9,7 @@ const numRuns = Number(process.env.RUNS ?? 250);
 
 // Around a mask's word, the least length for SIMD, a group of lanes, and one and two blocks.
 const LENGTHS = [0, 1, 31, 32, 33, 1023, 1024, 1025, 1039, 1040, 4095, 4096, 4097, 8191, 8192, 8193];
-const NO_SIMD_FORM = /<[SA]|%|DIV|try_|int\(<[SLB]|boolean\(|assert_true|<M> \/|NULL\)\)/;
+const NO_SIMD_FORM = /<[SAC]|%|DIV|try_|int\(<[SLB]|boolean\(|assert_true|<M> \/|NULL\)\)/;
 
 // Most rows overflow nothing, or every block would go to the scalar code.
 const tame = (row) => ({
@@ -47,6 +47,8 @@ function makeTable(length, variant) {
     p: column("p", bool()),
     q: column("q", bool()),
     a: column("a", flechette.list(int32())),
+    f: column("f", flechette.float32()),
+    c: column("c", variant === 3 ? flechette.dictionary(utf8()) : utf8()),
   };
   if (variant === 4 || length === 0) {
     const plain = Object.fromEntries(Object.keys(columns).map((name) => [name, rows.map((row) => row[name])]));
@@ -136,7 +138,7 @@ const conjunctions = (without) =>
 test("columns give the interpreter's values and errors", () => run(randomExpression(undefined, 3), checkValues, 0));
 
 test("SIMD gives the interpreter's values and errors", () =>
-  run(randomExpression(["I", "L", "D", "M", "B"], 3, NO_SIMD_FORM), checkValues, 0.15));
+  run(randomExpression(["I", "L", "D", "F", "M", "B"], 3, NO_SIMD_FORM), checkValues, 0.15));
 
 test("column filters give the interpreter's rows and errors", () => run(conjunctions(), checkFilter, 0));
 

@@ -29,6 +29,17 @@ describe.each(versions)("what version %s printed", (version) => {
     expect(Object.fromEntries(outcomes), advice).toEqual(expected);
   });
 
+  test("still gives the answers of every function", async () => {
+    const module = await importModule(read("every-function.js"));
+    const cases = read("every-function.jsonl").trim().split("\n").map(JSON.parse);
+    expect(cases.length).toBe(Object.keys(module).length);
+    for (const { name, text, row, expected } of cases) {
+      // An unseeded generator has no answer on record.
+      const anyValue = { each: [expect.not.stringMatching(/^error/)], map: expect.anything() };
+      expect(outcomesOf(module[name], [row]), `${text}. ${advice}`).toEqual(expected ?? anyValue);
+    }
+  });
+
   test("still finds every export, with as many arguments", () => {
     const present = new Set(exportsOf(runtime));
     const promised = read("runtime-exports.txt").trim().split(/\s+/);

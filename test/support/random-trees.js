@@ -1,7 +1,7 @@
 import fc from "fast-check";
 
 export const SCHEMA =
-  "i INT, j INT, k INT NOT NULL, l BIGINT, x DOUBLE, y DOUBLE NOT NULL, m DECIMAL(9,2), s STRING, t STRING, p BOOLEAN, q BOOLEAN NOT NULL, a ARRAY<INT>";
+  "i INT, j INT, k INT NOT NULL, l BIGINT, x DOUBLE, y DOUBLE NOT NULL, m DECIMAL(9,2), s STRING, t STRING, p BOOLEAN, q BOOLEAN NOT NULL, a ARRAY<INT>, f FLOAT, c STRING COLLATE UTF8_LCASE";
 
 const ints = fc.constantFrom(0, 1, -1, 2, 7, 2147483647, -2147483648);
 const doubles = fc.constantFrom(0, -0, 1, -1.5, 1e308, Number.NaN, Number.NEGATIVE_INFINITY);
@@ -22,6 +22,8 @@ export const randomRow = fc.record(
     p: orNull(fc.boolean()),
     q: fc.boolean(),
     a: orNull(fc.array(orNull(ints), { maxLength: 3 })),
+    f: orNull(fc.constantFrom(0, -0, Math.fround(0.1), 16777216, Math.fround(3e38), Number.NaN)),
+    c: orNull(fc.constantFrom("", "a", "A", "AB", "aXb", "É")),
   },
   { noNullPrototype: true },
 );
@@ -30,6 +32,8 @@ const LEAVES = {
   I: ["i", "j", "k", "0", "1", "-1", "2147483647", "int(NULL)"],
   L: ["l", "0L", "9007199254740993L"],
   D: ["x", "y", "0D", "1.5D", "double('NaN')"],
+  F: ["f", "1F", "0.1F"],
+  C: ["c"],
   M: ["m", "0.00", "1.25"],
   S: ["s", "t", "'a'", "''", "string(NULL)"],
   B: ["p", "q", "true", "false", "boolean(NULL)"],
@@ -69,13 +73,15 @@ const FORMS = {
     "aggregate(<A>, <I>, (sum, n) -> sum + nvl(n, <I>))",
   ],
   L: [...forAnyType("L"), ...arithmetic("L"), "bigint(<I>)", "(<L> DIV <I>)", "try_multiply(<L>, <L>)"],
-  D: [...forAnyType("D"), ...arithmetic("D"), "(<I> / <I>)", "try_divide(<D>, <D>)", "double(<M>)"],
+  D: [...forAnyType("D"), ...arithmetic("D"), "(<I> / <I>)", "try_divide(<D>, <D>)", "double(<M>)", "double(<F>)"],
+  F: [...forAnyType("F"), ...arithmetic("F")],
+  C: ["IF(<B>, <C>, <C>)", "coalesce(<C>, 'a')"],
   M: [...forAnyType("M"), ...arithmetic("M"), "(<M> / <M>)", "CAST(<I> AS DECIMAL(6,1))"],
   S: [...forAnyType("S"), "(<S> || <S>)", "string(<I>)", "string(<D>)", "upper(<S>)"],
   A: [...forAnyType("A"), "array(<I>, <I>)", "transform(<A>, n -> n + <I>)", "filter(<A>, n -> n > <I> OR <B>)"],
   B: [
     ...forAnyType("B"),
-    ...["I", "L", "D", "M", "S"].flatMap((T) => [
+    ...["I", "L", "D", "F", "M", "S", "C"].flatMap((T) => [
       ...comparisons(T).slice(0, T === "D" ? 7 : 3),
       `(<${T}> IS NULL)`,
       `(<${T}> IN (<${T}>, <${T}>))`,
@@ -88,6 +94,7 @@ const FORMS = {
     "(<I> IN (0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, NULL))",
     "(<S> LIKE 'a%')",
     "(<S> LIKE <S>)",
+    ...["= 'a'", "< 'b'", "IN ('a', 'é')", "LIKE 'a%b'", "LIKE '%b%'"].map((test) => `(<C> ${test})`),
     "boolean(<I>)",
     "isnan(<D>)",
     "(assert_true(<B>) IS NULL)",
