@@ -1,25 +1,23 @@
 export type { CacheStats } from "../codegen/cache.js";
+export { type ModuleText, toModule } from "./api/ahead-of-time/to-module.js";
+export { kernelCache } from "./api/cache.js";
+export { compile, compilePredicate } from "./api/compile.js";
+export type { Kernel, Predicate } from "./api/kernel.js";
+export type { InputRow, OutputRow } from "./api/row-types.js";
+export type { SchemaInput } from "./api/schema-input.js";
+export { Column, type ColumnOrValue, col, expr, lit, when } from "./builder/column.js";
+export { F } from "./builder/functions.js";
 export { type Checks, compileChecks } from "./checks/checks.js";
 export type { CheckPass, Rejection, Report } from "./checks/pass.js";
 export type { Rule } from "./checks/rule.js";
-export type { ResultColumn } from "./columns/result-column.js";
-export type { Columns } from "./columns/table.js";
 export { type Position, SqlError } from "./errors/sql-error.js";
+export type { Options } from "./execution/options.js";
+export type { UserFunction } from "./execution/user-functions.js";
+export type { Explanation } from "./explain/explain-row.js";
 export { createDataFrame } from "./frame/create.js";
 export { DataFrame } from "./frame/data-frame.js";
-export { F } from "./frame/functions.js";
 export { inferSchema } from "./frame/infer-schema.js";
 export { sql } from "./frame/sql.js";
-export { type ModuleText, toModule } from "./kernel/ahead-of-time/to-module.js";
-export { kernelCache } from "./kernel/cache.js";
-export { Column, type ColumnOrValue, col, expr, lit, when } from "./kernel/column.js";
-export { compile, compilePredicate } from "./kernel/compile.js";
-export type { Explanation } from "./kernel/explain-row.js";
-export type { Kernel, Predicate } from "./kernel/kernel.js";
-export type { Options } from "./kernel/options.js";
-export type { InputRow, OutputRow } from "./kernel/row-types.js";
-export type { SchemaInput } from "./kernel/schema-input.js";
-export type { UserFunction } from "./kernel/user-functions.js";
 export type { Limits } from "./runtime/limits.js";
 export { Decimal } from "./runtime/numbers/decimal-value.js";
 export { parseDataType, parseSchema } from "./syntax/schema.js";
@@ -49,3 +47,5 @@ export {
   VarcharType,
   YearMonthIntervalType,
 } from "./types/data-type.js";
+export type { ResultColumn } from "./vectors/result-column.js";
+export type { Columns } from "./vectors/table.js";

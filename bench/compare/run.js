@@ -1,4 +1,4 @@
-// Usage: npm run compare:duckdb -- [--command PATH] [--spark-sql PATH]
+// Usage: node bench/compare/run.js [--command PATH] [--spark-sql PATH]
 // Compares the counts of `tungsten query` and `tungsten check` with DuckDB's, and with Spark's from the emitted SQL.
 // --command names an installed `tungsten` to run in place of this folder's build.
 import { spawnSync } from "node:child_process";

@@ -1,4 +1,4 @@
-// Usage: npm run bench:docs [-- FOLDER]
+// Usage: node bench/docs/write.js [FOLDER]
 // Writes the figures of docs/performance.md from the results in the folder, by default bench/results.
 import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";

@@ -2,7 +2,7 @@ import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
-import { python } from "../../test/oracle/client.js";
+import { python } from "../../tools/oracle/client.js";
 
 const java = process.env.JAVA_HOME ? join(process.env.JAVA_HOME, "bin", "java") : "java";
 const here = (name) => fileURLToPath(new URL(name, import.meta.url));

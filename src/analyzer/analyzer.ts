@@ -1,13 +1,13 @@
 import * as Conditions from "../errors/conditions.js";
 import { abbreviate, locate, type Span, SqlError } from "../errors/sql-error.js";
 import { extractValue } from "../functions/access.js";
+import { BUILT_INS } from "../functions/built-ins.js";
 import { explicitCast } from "../functions/cast.js";
 import { applyWithCollations } from "../functions/collation-rules.js";
-import { choose } from "../functions/conditional.js";
 import { intervalLiteral, typedLiteral } from "../functions/datetime/literals.js";
 import type { CallContext, Declaration } from "../functions/declare.js";
 import { numberLiteral } from "../functions/number-literal.js";
-import { BUILT_INS } from "../functions/registry.js";
+import { choose } from "../functions/operators/conditional.js";
 import { unsupportedKind } from "../functions/unsupported.js";
 import { evaluateConstant } from "../interpreter/interpret.js";
 import type { Value } from "../runtime/values.js";

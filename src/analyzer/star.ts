@@ -1,6 +1,6 @@
 import * as Conditions from "../errors/conditions.js";
 import { SqlError } from "../errors/sql-error.js";
-import { structOf } from "../functions/constructors.js";
+import { structOf } from "../functions/operators/constructors.js";
 import type { Syntax, SyntaxOf } from "../syntax/tree.js";
 import type { Expr } from "../tree/expr.js";
 import type { NamedExpr, Scope } from "./scope.js";

@@ -1,14 +1,14 @@
-import { type Columns, isColumns } from "../columns/table.js";
+import type { InputRow } from "../api/row-types.js";
+import { resolveSchema, type SchemaInput } from "../api/schema-input.js";
 import * as Conditions from "../errors/conditions.js";
 import { SqlError } from "../errors/sql-error.js";
+import { type Options, resolveOptions } from "../execution/options.js";
 import { isRows, isSynchronous, openRows, openStream, type Rows } from "../frame/row-source.js";
 import { type SqlOptions, sparkSettings, tableSource, withSettings } from "../frame/spark-session.js";
-import { type Options, resolveOptions } from "../kernel/options.js";
-import type { InputRow } from "../kernel/row-types.js";
-import { resolveSchema, type SchemaInput } from "../kernel/schema-input.js";
 import { describeValue } from "../runtime/boundary/slot.js";
 import { withinHostLimits } from "../runtime/host-limits.js";
 import { columnsRead } from "../tree/walk.js";
+import { type Columns, isColumns } from "../vectors/table.js";
 import { type CheckPass, type Report, type RunOptions, type Suite, Tally } from "./pass.js";
 import { RowMarker } from "./row-marker.js";
 import { compileRules, type Rule } from "./rule.js";

@@ -1,4 +1,4 @@
-import type { RowView } from "../kernel/explain-row.js";
+import type { RowView } from "../explain/explain-row.js";
 
 /**
  * Which rules the rows of one block broke: bit `row & 31` of `marks[(row >>> 5) * ruleCount + rule]`.

@@ -1,14 +1,14 @@
 import { BLOCK_ROWS } from "../../codegen/simd/host.js";
-import { bitsIn } from "../columns/bits.js";
-import { type Columns, isArrowTable, isColumns, Table } from "../columns/table.js";
 import * as Conditions from "../errors/conditions.js";
 import { atRow, SqlError } from "../errors/sql-error.js";
-import type { Explanation } from "../kernel/explain-row.js";
-import { checkKeys } from "../kernel/options.js";
+import { checkKeys } from "../execution/options.js";
+import type { Explanation } from "../explain/explain-row.js";
 import { describeValue } from "../runtime/boundary/slot.js";
 import { withinHostLimits } from "../runtime/host-limits.js";
 import { Pass } from "../runtime/run-state.js";
 import type { ColumnRead } from "../tree/expr.js";
+import { bitsIn } from "../vectors/bits.js";
+import { type Columns, isArrowTable, isColumns, Table } from "../vectors/table.js";
 import { markColumns } from "./column-marker.js";
 import { type Block, eachBit, type Marks } from "./marks.js";
 import type { RowMarker } from "./row-marker.js";

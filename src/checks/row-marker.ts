@@ -1,8 +1,8 @@
 import { print } from "../../codegen/function.js";
-import { once } from "../kernel/columns/loops.js";
-import { rowFailure } from "../kernel/explain-row.js";
+import { once } from "../execution/columns/loops.js";
+import { rowFailure } from "../explain/explain-row.js";
 import { type Pass, RunState } from "../runtime/run-state.js";
-import { generateMarkLoop, type MarkLoop, type Member } from "./fused-loop.js";
+import { generateMarkLoop, type MarkLoop, type Member } from "./mark-sink.js";
 import { type Marks, mark } from "./marks.js";
 import { pastErrors } from "./past-errors.js";
 import type { CompiledRule } from "./rule.js";

@@ -1,6 +1,6 @@
 import { isatty } from "node:tty";
+import { type Input, type InputFlags, openInput, type Place, type Progress } from "../files/index.js";
 import { Failure } from "./failure.js";
-import { type Input, type InputFlags, openInput, type Place, type Progress } from "./input/index.js";
 import { clearProgress, showProgress, tell } from "./output/terminal.js";
 
 /** Without a name, the data comes from standard input, unless that would wait for the keyboard. */

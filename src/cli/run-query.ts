@@ -1,14 +1,14 @@
 import { setImmediate } from "node:timers/promises";
-import { Table } from "../columns/table.js";
 import { SqlError } from "../errors/sql-error.js";
+import { ColumnProgram } from "../execution/columns/block-driver.js";
+import type { Input } from "../files/index.js";
 import { type Product, programFor, wantsRows } from "../frame/execute.js";
 import type { Relation } from "../frame/relation.js";
-import { ColumnProgram } from "../kernel/columns/column-program.js";
 import { Pass } from "../runtime/run-state.js";
 import type { ArrayValue } from "../runtime/values.js";
+import { Table } from "../vectors/table.js";
 import { placeText } from "./data-file.js";
 import { withPlace } from "./failure.js";
-import type { Input } from "./input/index.js";
 
 /** The query's rows, a block at a time. */
 export function queryRows(relation: Relation, input: Input): AsyncIterable<ArrayValue[]> {

@@ -1,6 +1,6 @@
 import { suggestion } from "../analyzer/suggest.js";
-import { type Column, expr } from "../kernel/column.js";
-import { type Options, resolveOptions } from "../kernel/options.js";
+import { type Column, expr } from "../builder/column.js";
+import { type Options, resolveOptions } from "../execution/options.js";
 import { DEFAULT_LIMITS } from "../runtime/limits.js";
 import { parseSchema } from "../syntax/schema.js";
 import type { StructType } from "../types/data-type.js";

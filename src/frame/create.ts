@@ -1,11 +1,11 @@
-import { type Columns, isColumns, Table } from "../columns/table.js";
+import type { InputRow, OutputRow } from "../api/row-types.js";
+import { resolveSchema, type SchemaInput } from "../api/schema-input.js";
 import * as Conditions from "../errors/conditions.js";
 import { atRow, SqlError } from "../errors/sql-error.js";
-import { type Options, resolveOptions } from "../kernel/options.js";
-import type { InputRow, OutputRow } from "../kernel/row-types.js";
-import { resolveSchema, type SchemaInput } from "../kernel/schema-input.js";
+import { type Options, resolveOptions } from "../execution/options.js";
 import { isRecord } from "../runtime/boundary/read-value.js";
 import { describeValue } from "../runtime/boundary/slot.js";
+import { type Columns, isColumns, Table } from "../vectors/table.js";
 import { type DataFrame, frameOf } from "./data-frame.js";
 import { inferSchema } from "./infer-schema.js";
 import { Relation, type Source } from "./relation.js";

@@ -1,11 +1,10 @@
-import { type ArrowLibrary, type ArrowTableOf, toArrowTable } from "../columns/to-arrow.js";
+import { expressionText } from "../api/compile.js";
+import type { Column } from "../builder/column.js";
+import { pathSyntax, requireText } from "../builder/column-path.js";
+import { builtText, syntaxOfColumn, withoutAlias } from "../builder/column-syntax.js";
+import { unsupportedOperation } from "../builder/unsupported.js";
 import * as Conditions from "../errors/conditions.js";
 import { SqlError } from "../errors/sql-error.js";
-import type { Column } from "../kernel/column.js";
-import { pathSyntax, requireText } from "../kernel/column-path.js";
-import { builtText, syntaxOfColumn, withoutAlias } from "../kernel/column-syntax.js";
-import { expressionText } from "../kernel/compile.js";
-import { unsupportedOperation } from "../kernel/unsupported.js";
 import { isRecord } from "../runtime/boundary/read-value.js";
 import { describeValue } from "../runtime/boundary/slot.js";
 import { cellText, showText } from "../runtime/cell-text.js";
@@ -13,6 +12,7 @@ import { withinHostLimits } from "../runtime/host-limits.js";
 import { parseExpression, parseSelectItem } from "../syntax/parser.js";
 import type { Syntax } from "../syntax/tree.js";
 import type { StructType } from "../types/data-type.js";
+import { type ArrowLibrary, type ArrowTableOf, toArrowTable } from "../vectors/to-arrow.js";
 import {
   collectCells,
   collectRows,

@@ -1,4 +1,3 @@
-import { type Columns, isColumns, Table } from "../columns/table.js";
 import * as Conditions from "../errors/conditions.js";
 import { SqlError } from "../errors/sql-error.js";
 import { isRecord } from "../runtime/boundary/read-value.js";
@@ -6,6 +5,7 @@ import { describeValue } from "../runtime/boundary/slot.js";
 import { DEFAULT_LIMITS } from "../runtime/limits.js";
 import { Decimal } from "../runtime/numbers/decimal-value.js";
 import * as types from "../types/data-type.js";
+import { type Columns, isColumns, Table } from "../vectors/table.js";
 
 /** What has been seen in one column, or in an element or field of one. */
 class Sample {

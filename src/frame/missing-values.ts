@@ -1,8 +1,8 @@
+import { operandOf } from "../builder/column.js";
+import { pathSyntax } from "../builder/column-path.js";
 import * as Conditions from "../errors/conditions.js";
 import { SqlError } from "../errors/sql-error.js";
-import { operandOf } from "../kernel/column.js";
-import { pathSyntax } from "../kernel/column-path.js";
-import { checkKeys } from "../kernel/options.js";
+import { checkKeys } from "../execution/options.js";
 import { isRecord } from "../runtime/boundary/read-value.js";
 import { describeValue } from "../runtime/boundary/slot.js";
 import type { Syntax } from "../syntax/tree.js";

@@ -1,6 +1,6 @@
 import * as Conditions from "../errors/conditions.js";
 import { SqlError } from "../errors/sql-error.js";
-import { checkKeys } from "../kernel/options.js";
+import { checkKeys } from "../execution/options.js";
 import { describeValue } from "../runtime/boundary/slot.js";
 import { DEFAULT_LIMITS } from "../runtime/limits.js";
 import { parseExpression } from "../syntax/parser.js";

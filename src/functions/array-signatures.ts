@@ -4,8 +4,8 @@ import { invoke, STATE } from "../tree/build.js";
 import { ArrayType } from "../types/data-type.js";
 import { ANY } from "../types/type-class.js";
 import { TYPED_ARRAY } from "./collections/operands.js";
-import { sequenceOf } from "./constructors.js";
 import { built, rest } from "./declare.js";
+import { sequenceOf } from "./operators/constructors.js";
 import { differentTypes, unify } from "./unify.js";
 
 export const arrayConcat = built([TYPED_ARRAY, rest(ANY)], (given, context) => {

@@ -1,3 +1,5 @@
+import { guardLimits } from "../limits/guard-limits.js";
+import { canShareStructure } from "../limits/scans.js";
 import { spendOnOperand } from "../runtime/guards.js";
 import { hostWork } from "../runtime/host-work.js";
 import { screenError } from "../runtime/logic.js";
@@ -5,8 +7,6 @@ import { CHARACTERS_PER_STEP, type RunState, STEPS_PER_ERROR } from "../runtime/
 import type { Case, ColumnRead, Expr, Lambda, Logical, Variable } from "../tree/expr.js";
 import { countNodes } from "../tree/walk.js";
 import { callEvaluator, type Evaluator, locating } from "./calls.js";
-import { guardLimits } from "./guard-limits.js";
-import { canShareStructure } from "./scans.js";
 
 export type { Evaluator };
 

@@ -1,4 +1,4 @@
-import { inPrimitiveSet } from "../functions/membership.js";
+import { inPrimitiveSet } from "../functions/operators/membership.js";
 import { isInList, isOneOfFew } from "../runtime/comparison.js";
 import { call } from "../tree/build.js";
 import type { Expr, Literal } from "../tree/expr.js";

@@ -1,9 +1,9 @@
 import * as Conditions from "../errors/conditions.js";
 import { SqlError } from "../errors/sql-error.js";
+import { checkKeys } from "../execution/options.js";
 import { createDataFrame } from "../frame/create.js";
 import { DataFrame, relationOf } from "../frame/data-frame.js";
 import { collectRows } from "../frame/execute.js";
-import { checkKeys } from "../kernel/options.js";
 import { isRecord } from "../runtime/boundary/read-value.js";
 import { describeValue } from "../runtime/boundary/slot.js";
 import { makeRecord, writeOutput } from "../runtime/boundary/write.js";

@@ -1,6 +1,6 @@
+import type { SchemaInput } from "../api/schema-input.js";
 import * as Conditions from "../errors/conditions.js";
-import { checkKeys } from "../kernel/options.js";
-import type { SchemaInput } from "../kernel/schema-input.js";
+import { checkKeys } from "../execution/options.js";
 import { isRecord } from "../runtime/boundary/read-value.js";
 import { quoteName } from "../runtime/type-shape.js";
 import { parseSchema } from "../syntax/schema.js";

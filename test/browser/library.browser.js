@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { DECLARATIONS } from "../../dist/src/functions/registry.js";
+import { DECLARATIONS } from "../../dist/src/functions/built-ins.js";
 import { compile, compilePredicate, toModule } from "../../dist/src/index.js";
-import { bundle } from "../../scripts/bundle.js";
+import { bundle } from "../../tools/bundle.js";
 import { STRICT, useChromium, WITH_EVAL } from "./chromium.js";
 
 const open = useChromium();

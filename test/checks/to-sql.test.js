@@ -1,4 +1,4 @@
-// What the statements give on Spark is tested by `npm run spark:cluster`.
+// What the statements give on Spark is tested by `node tools/cluster/run.js`.
 import { expect, test } from "vitest";
 import { compileChecks, createDataFrame } from "../../src/index.js";
 import { errorOf } from "../support/check.js";

@@ -1,7 +1,7 @@
 import { readFileSync, symlinkSync } from "node:fs";
 import { resolve } from "node:path";
 import { describe, expect, test } from "vitest";
-import { INPUT_FLAGS } from "../../src/cli/input/flags.js";
+import { INPUT_FLAGS } from "../../src/files/flags.js";
 import { useCommand } from "./command.js";
 
 const folderWith = useCommand();

@@ -3,9 +3,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { afterAll, expect, test } from "vitest";
-import { openInput } from "../../src/cli/input/index.js";
 import { fileViews } from "../../src/cli/spark/file-views.js";
 import { sparkScript } from "../../src/cli/spark/script.js";
+import { openInput } from "../../src/files/index.js";
 
 const folder = mkdtempSync(join(tmpdir(), "tungsten-views-"));
 afterAll(() => rmSync(folder, { recursive: true }));

@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { col, compile, compilePredicate, createDataFrame, sql } from "../../src/index.js";
 import { indexOfText } from "../../src/runtime/strings/index-of.js";
+import { nest } from "../../tools/limits/attacks.js";
 import { check, ENGINES, errorOf, raises } from "../support/check.js";
-import { nest } from "./attacks.js";
 
 const limitOf = (run) => /past the (\w+) limit/.exec(errorOf(run).reason)?.[1];
 

@@ -1,19 +1,19 @@
 import { expect, test } from "vitest";
+import { ALLOWED, ATTACKS } from "../../tools/limits/attacks.js";
 import { runInChild } from "../support/child.js";
-import { ALLOWED, ATTACKS } from "./attacks.js";
 
-// These use up most of a second each, by design. `npm run limits:attacks` runs them too.
+// These use up most of a second each, by design. `node --max-old-space-size=256 tools/limits/run.js` runs them too.
 const SLOW = /many|^wide struct|used often|^long (array|IN|needle in)|swallowed/;
 
 test.each(["codegen", "interpreted"])("under a 256 MB heap, each attack ends at its limit: %s", async (mode) => {
   const cases = Object.entries({ ...ATTACKS, ...ALLOWED }).filter(([name]) => !SLOW.test(name));
   const names = cases.map(([name]) => name);
-  const lines = await runInChild(["--max-old-space-size=256"], "test/limits/run.js", [mode, ...names]);
+  const lines = await runInChild(["--max-old-space-size=256"], "tools/limits/run.js", [mode, ...names]);
   expect(lines.map(({ name, outcome }) => [name, outcome])).toEqual(cases.map(([name, [wanted]]) => [name, wanted]));
 });
 
 test("the cache stays within its bound, however large the constants of its kernels", async () => {
-  const lines = await runInChild(["--expose-gc"], "test/limits/cache-memory.js", ["constants,lists", "80"]);
+  const lines = await runInChild(["--expose-gc"], "tools/limits/cache-memory.js", ["constants,lists", "80"]);
   expect(lines).toHaveLength(2);
   for (const { entries, estimate, heap } of lines) {
     expect(entries).toBeLessThan(80);
@@ -22,7 +22,10 @@ test("the cache stays within its bound, however large the constants of its kerne
 });
 
 test("distinct expressions leave memory flat", async () => {
-  const [{ entries, heap }] = await runInChild(["--expose-gc"], "test/limits/cache-memory.js", ["interpreted", "8000"]);
+  const [{ entries, heap }] = await runInChild(["--expose-gc"], "tools/limits/cache-memory.js", [
+    "interpreted",
+    "8000",
+  ]);
   expect(entries).toBe(1000);
   expect(heap.at(-1) - heap[0]).toBeLessThan(1);
 });

@@ -1,5 +1,5 @@
 // Feeds damaged input to each parser that we wrote. Whatever it is given, it must return or raise a SqlError.
-import { seededRandom } from "../fuzz/random.js";
+import { seededRandom } from "../../tools/fuzz/random.js";
 import { listFamilies, readFamily } from "../spark/families.js";
 
 const ANYWHERE = [

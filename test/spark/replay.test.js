@@ -24,7 +24,7 @@ function replay({ query, rowQueries, options, waived, answer }, engine) {
 
 /** A line for each way in which the case differs, naming the engines unless all of them differ alike. */
 function differences(each) {
-  if (!each.answer) return ["not recorded: run `npm run spark:record`"];
+  if (!each.answer) return ["not recorded: run `node tools/oracle/record.js`"];
   const engines = new Map();
   for (const [name, engine] of ENGINES) {
     const found = replay(each, engine);

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
+import { literalSyntax } from "../../src/builder/literal-syntax.js";
 import { compile, parseSchema, SqlError } from "../../src/index.js";
-import { literalSyntax } from "../../src/kernel/literal-syntax.js";
 import { DEFAULT_LIMITS } from "../../src/runtime/limits.js";
 import { parseExpression } from "../../src/syntax/parser.js";
 import { printSql } from "../../src/syntax/printer.js";

@@ -1,4 +1,4 @@
-import { DECLARATIONS } from "../../src/functions/registry.js";
+import { DECLARATIONS } from "../../src/functions/built-ins.js";
 import { compile, StructField, StructType } from "../../src/index.js";
 import { parseExpression } from "../../src/syntax/parser.js";
 import { printSql } from "../../src/syntax/printer.js";

@@ -1,14 +1,14 @@
 import { setImmediate } from "node:timers/promises";
+import { compilePredicate } from "../../api/compile.js";
 import { type Checks, compileChecks } from "../../checks/checks.js";
-import { compilePredicate } from "../../kernel/compile.js";
-import { type Options, resolveOptions } from "../../kernel/options.js";
+import { type Options, resolveOptions } from "../../execution/options.js";
+import { INPUT_FLAGS, type Input, type Place } from "../../files/index.js";
 import { parseExpression } from "../../syntax/parser.js";
 import type { StructType } from "../../types/data-type.js";
 import { refuseExtra, refuseWith } from "../arguments.js";
 import { defineCommand, EXIT } from "../command.js";
 import { dataPath, withInput } from "../data-file.js";
 import { Failure, within } from "../failure.js";
-import { INPUT_FLAGS, type Input, type Place } from "../input/index.js";
 import { isSameDestination, openDestination, writeWhole } from "../output/destination.js";
 import { Rejects } from "../output/rejects.js";
 import { type Findings, jsonReport, textReport } from "../output/report.js";

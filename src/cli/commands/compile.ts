@@ -1,6 +1,6 @@
-import { toModule } from "../../kernel/ahead-of-time/to-module.js";
-import { compile, compilePredicate } from "../../kernel/compile.js";
-import type { KernelInfo } from "../../kernel/kernel.js";
+import { toModule } from "../../api/ahead-of-time/to-module.js";
+import { compile, compilePredicate } from "../../api/compile.js";
+import type { KernelInfo } from "../../api/kernel.js";
 import { defineCommand, EXIT } from "../command.js";
 import { Failure, within } from "../failure.js";
 import { openDestination } from "../output/destination.js";

@@ -1,8 +1,8 @@
+import { compile, compilePredicate } from "../../api/compile.js";
 import { createDataFrame } from "../../frame/create.js";
 import { relationOf } from "../../frame/data-frame.js";
 import { explainChain } from "../../frame/execute.js";
 import { sql } from "../../frame/sql.js";
-import { compile, compilePredicate } from "../../kernel/compile.js";
 import { refuseExtra } from "../arguments.js";
 import { defineCommand, EXIT } from "../command.js";
 import { Failure } from "../failure.js";

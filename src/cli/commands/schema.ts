@@ -1,8 +1,8 @@
+import { INPUT_FLAGS } from "../../files/index.js";
 import { StructType } from "../../types/data-type.js";
 import { refuseExtra } from "../arguments.js";
 import { defineCommand, EXIT } from "../command.js";
 import { dataPath, withInput } from "../data-file.js";
-import { INPUT_FLAGS } from "../input/index.js";
 import { print } from "../output/destination.js";
 import { optionsOf, SQL_FLAGS } from "../sql-flags.js";
 

@@ -1,7 +1,7 @@
 import type { Rejection } from "../../checks/pass.js";
+import type { Chunk, Input } from "../../files/index.js";
 import { UTC_ZONE } from "../../runtime/datetime/zone.js";
 import { STRING, StructField, StructType } from "../../types/data-type.js";
-import type { Chunk, Input } from "../input/index.js";
 import { csvLayout } from "./csv.js";
 import type { Destination } from "./destination.js";
 import { looseJson } from "./report.js";

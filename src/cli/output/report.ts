@@ -1,7 +1,7 @@
 import type { Example, Report } from "../../checks/pass.js";
+import type { Place } from "../../files/index.js";
 import { Decimal } from "../../runtime/numbers/decimal-value.js";
 import { placeText } from "../data-file.js";
-import type { Place } from "../input/index.js";
 import type { Rule } from "../rule-file.js";
 import { counted, oneLine } from "./terminal.js";
 

@@ -1,14 +1,14 @@
 import { statSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
+import { compile } from "../../api/compile.js";
 import { SqlError } from "../../errors/sql-error.js";
-import { compile } from "../../kernel/compile.js";
-import type { Options } from "../../kernel/options.js";
+import type { Options } from "../../execution/options.js";
+import type { Chunk, Input, InputFlags } from "../../files/index.js";
 import { printName } from "../../syntax/printer.js";
 import { STRING, StructField, StructType } from "../../types/data-type.js";
 import { isNested } from "../../types/predicates.js";
 import { quoteString } from "../../types/quote-string.js";
-import type { Chunk, Input, InputFlags } from "../input/index.js";
 import { conversions } from "./conversions.js";
 
 export interface DataFile {

@@ -1,7 +1,7 @@
 import { abbreviate } from "../../errors/sql-error.js";
+import type { InputFlags } from "../../files/index.js";
 import type { Values } from "../arguments.js";
 import { Failure } from "../failure.js";
-import type { InputFlags } from "../input/index.js";
 import { tell } from "../output/terminal.js";
 import { type DataFile, fileViews, Unreadable } from "./file-views.js";
 

@@ -7,8 +7,8 @@ import { invoke, literal, prepare, STATE, TRUE } from "../../tree/build.js";
 import type { Expr } from "../../tree/expr.js";
 import { ArrayType, INT, STRING, StructField, StructType } from "../../types/data-type.js";
 import { ANY, ANY_ARRAY, exactly } from "../../types/type-class.js";
-import { sequenceOf } from "../constructors.js";
 import { built, type CallContext, declare, optional, rest } from "../declare.js";
+import { sequenceOf } from "../operators/constructors.js";
 import { differentTypes, typeMismatch } from "../unify.js";
 import {
   arrayAndElement,

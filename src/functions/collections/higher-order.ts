@@ -7,8 +7,8 @@ import { sameStructure, widerType } from "../../types/coercion.js";
 import { ArrayType, BOOLEAN, type DataType, INT, MapType } from "../../types/data-type.js";
 import { ANY } from "../../types/type-class.js";
 import { castTo } from "../cast.js";
-import { keyOrdering } from "../constructors.js";
 import { built, type CallContext, declare, LAMBDA, optional, type Signature } from "../declare.js";
+import { keyOrdering } from "../operators/constructors.js";
 import { differentTypes } from "../unify.js";
 import {
   arrayType,

@@ -13,8 +13,8 @@ import type { Expr } from "../../tree/expr.js";
 import { ArrayType, BINARY, INT, OPAQUE, STRING } from "../../types/data-type.js";
 import { ANY_ARRAY, oneOf } from "../../types/type-class.js";
 import { arrayConcat, arrayReverse } from "../array-signatures.js";
-import { sequenceOf } from "../constructors.js";
 import { built, type CallContext, declare, rest } from "../declare.js";
+import { sequenceOf } from "../operators/constructors.js";
 import { allStringsOrAllBinaries, STRING_OR_BINARY } from "./arguments.js";
 
 const INLINE_CONCAT = ["$0 + $1", "$0 + $1 + $2", "$0 + $1 + $2 + $3"];

@@ -7,8 +7,8 @@ import { attempt, invoke, literal, share } from "../../tree/build.js";
 import type { Expr } from "../../tree/expr.js";
 import { BIGINT, BINARY, INT, STRING } from "../../types/data-type.js";
 import { ANY } from "../../types/type-class.js";
-import { choose } from "../conditional.js";
 import { built, type CallContext, declare, direct, optional, rest } from "../declare.js";
+import { choose } from "../operators/conditional.js";
 import { constantArgument } from "./arguments.js";
 
 /** Oracle's DECODE: a CASE in which NULL matches NULL. */

@@ -11,7 +11,7 @@ import { ArrayType, BOOLEAN, INT, STRING } from "../../types/data-type.js";
 import { exactly } from "../../types/type-class.js";
 import { built, type CallContext, declare, direct, optional } from "../declare.js";
 import { withDefaults, withStringDefaults } from "../display.js";
-import { randomGenerator, SEED } from "../random.js";
+import { randomGenerator, SEED } from "../random/index.js";
 import { constantArgument, STRICT_STRING } from "./arguments.js";
 
 const NO_THRESHOLD = literal(0x7fffffff, INT);

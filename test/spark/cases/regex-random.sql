@@ -1,4 +1,4 @@
--- Random patterns from test/regex/patterns.js with seed 74, without those that are refused.
+-- Random patterns from test/functions/regex/patterns.js with seed 74, without those that are refused.
 --! table s STRING
 --! rows ('\u20281'), ('\u000a\u0301bB'), ('É'), ('B😀c😀'), (''), (''), ('1b\u000ab'), (' \u000a\u2028cAAéÉ_\u000a')
 s RLIKE '\\z(?=[\\w,]{2}(?d))a|[^a[b1)]([a-c&&[^b]]+\\n{1,2})\\h' AS r

@@ -1,0 +1,106 @@
+import * as Conditions from "../errors/conditions.js";
+import { SqlError } from "../errors/sql-error.js";
+import { ColumnProgram } from "../execution/columns/block-driver.js";
+import { once } from "../execution/columns/loops.js";
+import { Program } from "../execution/program.js";
+import { Explainer } from "../explain/explain-row.js";
+import { asResultType } from "../functions/collation-rules.js";
+import { describeValue } from "../runtime/boundary/slot.js";
+import { withinHostLimits } from "../runtime/host-limits.js";
+import { Pass } from "../runtime/run-state.js";
+import { printSql } from "../syntax/printer.js";
+import type { Syntax } from "../syntax/tree.js";
+import type { Expr } from "../tree/expr.js";
+import { printTree } from "../tree/print.js";
+import { columnsRead } from "../tree/walk.js";
+import type { StructField } from "../types/data-type.js";
+import { StoredColumn } from "../vectors/result-column.js";
+import { type Columns, isColumns, Table } from "../vectors/table.js";
+import type { Kernel, KernelInfo, Predicate } from "./kernel.js";
+
+export type Shape = "value" | "test";
+
+/** What a kernel was made from. */
+export interface KernelParts {
+  readonly shape: Shape;
+  readonly program: Program;
+  readonly analyzed: Expr;
+  readonly syntax: Syntax;
+  /** The schema's columns. */
+  readonly fields: readonly StructField[];
+}
+
+const PARTS = Symbol("parts");
+
+export function partsOf(kernel: unknown): KernelParts | undefined {
+  return typeof kernel === "function" ? (kernel as { [PARTS]?: KernelParts })[PARTS] : undefined;
+}
+
+type Members<Type> = { -readonly [Key in keyof Type]: Type[Key] };
+
+/** The function that a caller gets: the program's own, so that a call costs nothing more, with the rest hung on it. */
+export function kernelOver(parts: KernelParts): KernelInfo {
+  const { shape, program, analyzed, syntax } = parts;
+  const { config } = program;
+  const dataType = asResultType(analyzed.type);
+  const kernel = program.runnable(shape) as unknown as Members<
+    Kernel & Pick<Predicate, "filter" | "count" | "select" | "explainRow"> & { [PARTS]: KernelParts }
+  >;
+
+  // A column holds values as kernels do, so its program leaves out the conversion of each result.
+  let unconverted = shape === "test" ? program : undefined;
+  const onColumns = (): ColumnProgram => {
+    unconverted ??= withinHostLimits(() => new Program(analyzed, "object", config));
+    return ColumnProgram.of(unconverted);
+  };
+
+  kernel[PARTS] = parts;
+  kernel.dataType = dataType;
+  kernel.nullable = analyzed.nullable;
+  kernel.references = Object.freeze(columnsRead([analyzed]).map(({ field }) => field.name));
+  kernel.mode = program.mode;
+  kernel.source = program.source(shape);
+  kernel.toSql = () => printSql(syntax);
+  kernel.explain = (columns) =>
+    withinHostLimits(() =>
+      sections({
+        Analyzed: printTree(analyzed, config.settings.timeZone),
+        Optimized: printTree(program.optimized, config.settings.timeZone),
+        "Generated code": kernel.source || "None: the interpreter runs the tree.",
+        "On columns": onColumns().explain(shape === "test" ? shape : dataType, columns && new Table(columns)),
+      }),
+    );
+  kernel.map = (rows) => program.loop("map", rowArray(rows)) as unknown[];
+  kernel.column = (columns) => new StoredColumn(onColumns().column(new Table(columns), dataType), config.output);
+  if (shape === "test") {
+    kernel.filter = <Own>(rows: Iterable<Own>) => program.loop("filter", rowArray(rows)) as Own[];
+    kernel.count = (data) =>
+      isColumns(data) ? onColumns().count(new Table(data)) : (program.loop("count", rowArray(data)) as number);
+    kernel.select = (columns) => onColumns().select(new Table(columns));
+    const explainer = once(() => new Explainer(parts, (tree) => new Program(tree, "object", config)));
+    kernel.explainRow = (row) => explainer().explain({ handle: row }, new Pass());
+  }
+  // It is frozen because the cache hands the same kernel to every caller.
+  return Object.freeze(kernel);
+}
+
+export function sections(parts: Record<string, string>): string {
+  return Object.entries(parts)
+    .map(([title, text]) => `== ${title} ==\n${text.trimEnd()}`)
+    .join("\n\n");
+}
+
+function rowArray(rows: Iterable<unknown> | Columns): readonly unknown[] {
+  if (Array.isArray(rows)) return rows;
+  if (isColumns(rows)) {
+    throw new SqlError(
+      Conditions.INVALID_ARGUMENT,
+      "This takes an array of rows. For columns, use `column`, `select` or `count`.",
+    );
+  }
+  if (typeof rows === "object" && rows !== null && Symbol.iterator in rows) return Array.from(rows);
+  throw new SqlError(
+    Conditions.INVALID_ARGUMENT,
+    `Rows must come in an array or an iterable, but this is ${describeValue(rows)}.`,
+  );
+}

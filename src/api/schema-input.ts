@@ -1,0 +1,29 @@
+import type { NamedExpr } from "../analyzer/scope.js";
+import { asColumnType } from "../functions/collation-rules.js";
+import type { Limits } from "../runtime/limits.js";
+import { parseSchema } from "../syntax/schema.js";
+import { columnRead } from "../tree/build.js";
+import { StructType } from "../types/data-type.js";
+import { isArrowSchema, schemaOfArrow } from "../vectors/arrow-types.js";
+
+/** DDL such as `"name STRING, age INT NOT NULL"`, Spark's schema JSON (as text or parsed), a StructType, or an Arrow table's `schema`. */
+export type SchemaInput = string | StructType | { readonly fields: readonly unknown[] };
+
+export function resolveSchema(schema: SchemaInput, limits?: Limits): StructType {
+  return isArrowSchema(schema) ? schemaOfArrow(schema) : parseSchema(schema, limits);
+}
+
+const keys = new WeakMap<StructType, string>();
+
+/** Text that differs for schemas that differ, got without parsing where possible. */
+export function schemaKey(schema: SchemaInput): string {
+  if (typeof schema === "string") return schema;
+  if (!(schema instanceof StructType)) return resolveSchema(schema).json();
+  const key = keys.get(schema) ?? schema.json();
+  keys.set(schema, key);
+  return key;
+}
+
+export function columnsOf({ fields }: Pick<StructType, "fields">): NamedExpr[] {
+  return fields.map((field, i) => ({ name: field.name, expr: columnRead(field, i, asColumnType(field.dataType)) }));
+}

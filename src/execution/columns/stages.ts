@@ -1,0 +1,150 @@
+import { generateBranchFree, type RangeLoop } from "../../../codegen/column-loops.js";
+import { BLOCK_ROWS } from "../../../codegen/simd/host.js";
+import { GAVE_UP } from "../../../codegen/simd/kernel.js";
+import { compileSearch, MAX_NEEDLE_BYTES } from "../../../codegen/simd/search.js";
+import { logical } from "../../tree/build.js";
+import type { Expr } from "../../tree/expr.js";
+import { childrenOf } from "../../tree/walk.js";
+import { intersect } from "../../vectors/bits.js";
+import type { Batch } from "../../vectors/table.js";
+import type { VectorOf } from "../../vectors/vector.js";
+import { BatchInput, bytesTestOf } from "./batch-input.js";
+import { BranchFree, unwrapTruth } from "./branch-free.js";
+import { type BatchLayout, vectorIn } from "./layout.js";
+import { BatchLoop, type LoopContext } from "./loops.js";
+import { fedKernel } from "./simd.js";
+import { type Vectorized, vectorize } from "./to-lanes.js";
+
+/** Tests a whole block at once. A row that it rejects is sure to be rejected by the filter, and without an error. */
+export interface Stage {
+  readonly method: "WebAssembly SIMD" | "WebAssembly SIMD search" | "branch-free JavaScript";
+  readonly tests: readonly Expr[];
+  /** Undefined if the scalar code must do the whole batch. */
+  readonly bind: (batch: Batch) => StageRunner | undefined;
+}
+
+/** Clears the bits of the rows that it rejects, and returns how many are left; or changes nothing, and returns GAVE_UP. */
+type StageRunner = (start: number, rows: number, mask: Int32Array) => number;
+
+export interface StagedFilter {
+  readonly stages: readonly Stage[];
+  /** What is left to test on the rows that pass all stages. */
+  readonly rest: readonly Expr[];
+}
+
+const MASK_WORDS = BLOCK_ROWS / 32;
+const MAX_STAGED = 32;
+
+/** Moves what it can of a filter into stages. Nothing moves past a test that might throw, so errors stay as they are. */
+export function stageFilter(filter: Expr, context: LoopContext): StagedFilter {
+  const { layout, useSimd } = context;
+  const tests = conjunctsOf(filter);
+  const stages: Stage[] = [];
+  const rest: Expr[] = [];
+  let next = 0;
+  while (next < Math.min(tests.length, MAX_STAGED)) {
+    const upcoming = tests.slice(next, MAX_STAGED);
+    const stage = (useSimd ? simdStage(upcoming, context) : undefined) ?? branchFreeStage(upcoming, context);
+    if (stage) {
+      stages.push(stage);
+      next += stage.tests.length;
+      continue;
+    }
+    const test = tests[next];
+    if (mayThrow(test, layout)) break;
+    const search = useSimd ? searchStage(test, layout) : undefined;
+    if (search) stages.push(search.stage);
+    if (!search?.isExact) rest.push(test);
+    next++;
+  }
+  return { stages, rest: [...rest, ...tests.slice(next)] };
+}
+
+function conjunctsOf(filter: Expr): Expr[] {
+  return filter.kind === "and" && !filter.nullable ? filter.args.flatMap(conjunctsOf) : [filter];
+}
+
+function mayThrow(expr: Expr, layout: BatchLayout): boolean {
+  if (expr.kind === "column") return !layout.column(expr).isSafe;
+  const isRisky = expr.kind === "call" && expr.traits.throws !== false && !bytesTestOf(expr, layout);
+  return isRisky || expr.volatile || childrenOf(expr).some((child) => mayThrow(child, layout));
+}
+
+/** Takes the first test, and those after it that need no further column, so that later columns may never be read. */
+function simdStage(upcoming: readonly Expr[], { layout, program }: LoopContext): Stage | undefined {
+  const columnCount = ({ feeds }: Vectorized): number =>
+    new Set(Array.from(feeds.values(), ({ column }) => column)).size;
+  let taken = 1;
+  let vectorized = vectorize(upcoming[0], layout);
+  for (; vectorized && taken < upcoming.length; taken++) {
+    const longer = vectorize(logical("and", upcoming.slice(0, taken + 1)), layout);
+    if (!longer || columnCount(longer) > columnCount(vectorized)) break;
+    vectorized = longer;
+  }
+  const kernel = vectorized && fedKernel(vectorized, "filter", program.state);
+  if (!kernel) return undefined;
+  const kept = new Int32Array(kernel.memory.buffer, kernel.output.values, MASK_WORDS);
+  const bind = (batch: Batch): StageRunner | undefined => {
+    const run = kernel.bind(batch);
+    if (!run) return undefined;
+    return (start, rows, mask) => {
+      kept.set(mask);
+      const count = run(start, rows);
+      if (count !== GAVE_UP) mask.set(mask.length === MASK_WORDS ? kept : kept.subarray(0, mask.length));
+      return count;
+    };
+  };
+  return { method: "WebAssembly SIMD", tests: upcoming.slice(0, taken), bind };
+}
+
+function branchFreeStage(upcoming: readonly Expr[], context: LoopContext): Stage | undefined {
+  const { layout, program } = context;
+  const trial = new BranchFree(new BatchInput(layout, program.state), layout, program.state);
+  const end = upcoming.findIndex((test) => !trial.plan(test));
+  const tests = end < 0 ? upcoming : upcoming.slice(0, end);
+  if (tests.length === 0) return undefined;
+  const plan = (input: BatchInput) => {
+    const builder = new BranchFree(input, layout, program.state);
+    return builder.join(
+      "and",
+      tests.flatMap((test) => builder.plan(test) ?? []),
+    );
+  };
+  const loop = new BatchLoop<RangeLoop>(context, plan, generateBranchFree);
+  const passed = new Int32Array(MASK_WORDS);
+  const bind = (batch: Batch): StageRunner | undefined => {
+    const { run, buffers } = loop.bind(batch);
+    // A dictionary has no table of results if one of its entries raises an error.
+    if (buffers.includes(undefined)) return undefined;
+    return (start, rows, mask) => {
+      run(buffers, start, start + rows, passed, undefined, 0);
+      return intersect(mask, passed);
+    };
+  };
+  return { method: "branch-free JavaScript", tests, bind };
+}
+
+/** Finds the rows that hold the longest infix of a LIKE pattern, by searching the block's bytes as one string. */
+function searchStage(test: Expr, layout: BatchLayout): { stage: Stage; isExact: boolean } | undefined {
+  const text = bytesTestOf(unwrapTruth(test), layout);
+  const column = text && layout.column(text.column);
+  if (!text?.pattern?.infixes.length || column?.encoding !== "bytes") return undefined;
+  const { prefix, infixes, suffix } = text.pattern;
+  const infix = infixes.reduce((longest, other) => (other.length > longest.length ? other : longest));
+  const needle = infix.subarray(0, MAX_NEEDLE_BYTES);
+  const search = compileSearch(needle, column.stride ?? 1);
+  if (!search) return undefined;
+  const bind = (batch: Batch): StageRunner => {
+    const { values, offsets, stride } = vectorIn<VectorOf<"bytes">>(batch, column);
+    return (start, rows, mask) => {
+      search.run(values, offsets.subarray(start * stride), rows);
+      return intersect(mask, search.mask);
+    };
+  };
+  const isExact =
+    infixes.length === 1 &&
+    prefix.length + suffix.length === 0 &&
+    needle.length === infix.length &&
+    !column.hasValidity;
+  return { stage: { method: "WebAssembly SIMD search", tests: [test], bind }, isExact };
+}

@@ -1,0 +1,150 @@
+import type { FunctionTable } from "../analyzer/analyzer.js";
+import { suggestion } from "../analyzer/suggest.js";
+import { literalSyntax } from "../builder/literal-syntax.js";
+import * as Conditions from "../errors/conditions.js";
+import { SqlError } from "../errors/sql-error.js";
+import { readTimestampInput } from "../runtime/boundary/read-datetimes.js";
+import { isRecord } from "../runtime/boundary/read-value.js";
+import { describeValue } from "../runtime/boundary/slot.js";
+import type { OutputOptions } from "../runtime/boundary/write.js";
+import { zoneOf } from "../runtime/datetime/zone.js";
+import { DEFAULT_LIMITS, type Limits } from "../runtime/limits.js";
+import { printSql } from "../syntax/printer.js";
+import type { Syntax } from "../syntax/tree.js";
+import type { Settings } from "../tree/settings.js";
+import { TIMESTAMP } from "../types/data-type.js";
+import { inputSlot } from "./boundary.js";
+import { declareUserFunctions, type UserFunction } from "./user-functions.js";
+
+export interface Options {
+  /** "fallback", the default, generates code, and interprets where the host forbids that. */
+  readonly mode?: "fallback" | "codegen" | "interpreted";
+  /** As `spark.sql.ansi.enabled`. Default: true. */
+  readonly ansi?: boolean;
+  /** As `spark.sql.session.timeZone`. Default: "UTC", never the machine's zone. */
+  readonly timeZone?: string;
+  /** Default: false. */
+  readonly caseSensitive?: boolean;
+  /** False keeps the required rewrites only. Default: true. */
+  readonly optimize?: boolean;
+  /** Values for `:name` markers. */
+  readonly params?: Readonly<Record<string, unknown>>;
+  /** Your own functions, by name. */
+  readonly functions?: Readonly<Record<string, UserFunction>>;
+  readonly output?: OutputOptions;
+  readonly limits?: Partial<Limits>;
+  /** Fixes `now()` and `current_date`. By default each call or loop reads the clock once. */
+  readonly now?: Date | string;
+}
+
+/** Options, checked and with the defaults filled in. */
+export interface Config {
+  readonly settings: Settings;
+  readonly mode: NonNullable<Options["mode"]>;
+  readonly optimize: boolean;
+  readonly output: OutputOptions;
+  readonly params: ReadonlyMap<string, Syntax> | undefined;
+  readonly functions: FunctionTable | undefined;
+  /** Equal for two configurations only if every expression means the same under both. */
+  readonly key: string;
+}
+
+const NAMES = [
+  "mode",
+  "ansi",
+  "timeZone",
+  "caseSensitive",
+  "optimize",
+  "params",
+  "functions",
+  "output",
+  "limits",
+  "now",
+];
+const BOOLEANS = [true, false] as const;
+
+const DEFAULT_CONFIG = /* @__PURE__ */ configure({});
+
+export function resolveOptions(options: Options | undefined): Config {
+  return options === undefined ? DEFAULT_CONFIG : configure(options);
+}
+
+function configure(options: Options): Config {
+  checkKeys("options", options, NAMES);
+  const mode = oneOf("mode", options.mode, ["fallback", "codegen", "interpreted"]);
+  const ansi = oneOf("ansi", options.ansi, BOOLEANS);
+  const optimize = oneOf("optimize", options.optimize, BOOLEANS);
+  const caseSensitive = oneOf("caseSensitive", options.caseSensitive, [false, true]);
+  const { timeZone = "UTC" } = options;
+  if (typeof timeZone !== "string") throw badOption("timeZone", timeZone, 'a name such as "Europe/Oslo"');
+  if (timeZone !== "UTC") zoneOf(timeZone);
+  const limits = resolveLimits(options.limits);
+  const output = resolveOutput(options.output);
+  const now =
+    options.now === undefined
+      ? undefined
+      : readTimestampInput(options.now, inputSlot("now", TIMESTAMP, false, timeZone));
+  const params = options.params === undefined ? undefined : resolveParams(options.params, limits);
+  const functions =
+    options.functions === undefined ? undefined : declareUserFunctions(options.functions, output, timeZone);
+  const extras = [
+    options.limits && limits,
+    options.output && output,
+    params && Array.from(params, ([name, value]) => [name, printSql(value)]),
+    functions?.key,
+  ];
+  const key = `${mode} ${ansi} ${optimize} ${caseSensitive} ${timeZone} ${now} ${extras.some(Boolean) ? JSON.stringify(extras) : ""}`;
+  const settings = { ansi, timeZone, caseSensitive, limits, now };
+  return { settings, mode, optimize, output, params, functions: functions?.table, key };
+}
+
+function resolveLimits(given: Options["limits"]): Limits {
+  if (given === undefined) return DEFAULT_LIMITS;
+  const names = Object.keys(DEFAULT_LIMITS) as (keyof Limits)[];
+  checkKeys("limits", given, names);
+  const limits = { ...DEFAULT_LIMITS };
+  limits.unsafeRegex = oneOf("limits.unsafeRegex", given.unsafeRegex, [false, true]);
+  for (const name of names) {
+    if (name === "unsafeRegex") continue;
+    const limit = given[name] ?? DEFAULT_LIMITS[name];
+    if (typeof limit !== "number" || !(limit >= 0))
+      throw badOption(`limits.${name}`, limit, "a number from 0 to Infinity");
+    limits[name] = limit;
+  }
+  return limits;
+}
+
+function resolveOutput(given: Options["output"] = {}): OutputOptions {
+  checkKeys("output", given, ["bigint", "decimal", "timestamp"]);
+  return {
+    bigint: oneOf("output.bigint", given.bigint, ["bigint", "number"]),
+    decimal: oneOf("output.decimal", given.decimal, ["decimal", "number", "string"]),
+    timestamp: oneOf("output.timestamp", given.timestamp, ["date", "string"]),
+  };
+}
+
+function resolveParams(given: Options["params"], limits: Limits): Map<string, Syntax> {
+  if (!isRecord(given)) throw badOption("params", given, "an object of values by name");
+  return new Map(Object.entries(given).map(([name, value]) => [name, literalSyntax(value, limits)]));
+}
+
+/** The first choice is the default. */
+function oneOf<const Choice>(name: string, value: Choice | undefined, choices: readonly Choice[]): Choice {
+  if (value === undefined) return choices[0];
+  if (choices.includes(value)) return value;
+  throw badOption(name, value, choices.map((choice) => JSON.stringify(choice)).join(" or "));
+}
+
+// A misspelt option would otherwise change an answer in silence.
+export function checkKeys(name: string, given: object, known: readonly string[]): void {
+  if (!isRecord(given)) throw badOption(name, given, "an object");
+  for (const key in given) {
+    if (known.includes(key)) continue;
+    const advice = suggestion(key, known) || ` It takes ${known.join(", ")}.`;
+    throw new SqlError(Conditions.INVALID_ARGUMENT, `\`${name}\` has no setting \`${key}\`.${advice}`);
+  }
+}
+
+function badOption(name: string, value: unknown, wanted: string): SqlError {
+  return new SqlError(Conditions.INVALID_ARGUMENT, `\`${name}\` must be ${wanted}, but is ${describeValue(value)}.`);
+}

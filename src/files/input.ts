@@ -1,0 +1,78 @@
+import type { StructType } from "../types/data-type.js";
+import type { Columns } from "../vectors/table.js";
+import type { QuoteStyle } from "./flags.js";
+
+/** An open file. Close it when done. */
+export interface Input {
+  /** The path, or `standard input`. */
+  readonly name: string;
+  readonly format: Format;
+  readonly schema: StructType;
+  readonly written: Readonly<Written>;
+  /** The rows in order, with the named columns only. Each call starts again at the first row. */
+  chunks(columns: readonly string[]): AsyncIterable<Chunk>;
+  close(): Promise<void>;
+}
+
+/** How the file is written, for another program that is to read it. */
+export interface Written {
+  isPacked: boolean;
+  /** Certain only once the whole file has been read. */
+  encoding: string;
+  /** Whether JSON starts with an array. */
+  isArray: boolean;
+  csv?: {
+    readonly delimiter: string;
+    readonly quotes: QuoteStyle;
+    /** Whether spaces at the start of a cell are dropped. */
+    readonly isPadded: boolean;
+    readonly hasHeader: boolean;
+    readonly hasTitle: boolean;
+    /** The number of cells in a row, and which of them each column is. */
+    readonly width: number;
+    readonly cells: readonly number[];
+  };
+}
+
+export const FORMATS = ["csv", "tsv", "json", "jsonl", "arrow", "parquet"] as const;
+export type Format = (typeof FORMATS)[number];
+
+/** A run of rows, never empty. Within it, rows count from 0. */
+export interface Chunk {
+  /** For kernels, checks and `createDataFrame(data, schema)`. It knows its length even if it has no column. */
+  readonly data: Columns;
+  readonly length: number;
+  place(row: number): Place;
+  /**
+   * A row's values in schema order. CSV gives the cells' text, as the file spells it. The other formats give values as
+   * the library returns them (timestamps as text), and need every column to have been asked for.
+   */
+  original(row: number): unknown[];
+  /** For JSON and JSON Lines: the record's own text. */
+  json?(row: number): string;
+}
+
+/** The line on which a row starts, or its number where lines do not tell rows apart. Both count from 1. */
+export interface Place {
+  readonly unit: "line" | "row";
+  readonly number: number;
+}
+
+export interface Progress {
+  /** Text is read twice unless `--schema` gives every type. */
+  readonly phase: "inferring" | "reading";
+  /** In bytes. The total of a pipe is not known before its end. */
+  readonly done: number;
+  readonly total: number | undefined;
+}
+
+export interface InputOptions {
+  /** For timestamps without an offset. */
+  readonly timeZone?: string | undefined;
+  readonly onProgress?: ((progress: Progress) => void) | undefined;
+  /** Told once of each guess that the user may want to overrule. The text starts with the file's name. */
+  readonly onNotice?: ((message: string) => void) | undefined;
+}
+
+/** What each format's reader gives. */
+export type Reader = Pick<Input, "format" | "schema" | "chunks">;

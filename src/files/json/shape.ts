@@ -1,0 +1,101 @@
+import { ArrayType, BOOLEAN, type DataType, MapType, STRING, StructField, StructType } from "../../types/data-type.js";
+import type { Settings } from "../flags.js";
+import { NumberRange } from "../text/numbers.js";
+import { DateProfile } from "../text/profile.js";
+import { type Json, JsonNumber, type JsonObject } from "./values.js";
+
+// Objects with more keys than this between them use keys as data.
+const MOST_FIELDS = 1000;
+
+/** What the values at one place in the records have shown so far. */
+export class Shape {
+  readonly fields = new Map<string, Shape>();
+  private kind: "unknown" | "boolean" | "number" | "date" | "array" | "struct" | "map" | "text" = "unknown";
+  private readonly settings: Settings;
+  private numbers: NumberRange | undefined;
+  private dates: DateProfile | undefined;
+  private spelled: string | undefined;
+  private element: Shape | undefined;
+
+  constructor(settings: Settings) {
+    this.settings = settings;
+  }
+
+  /** One of the strings, if they are left as text though all could be dates. */
+  get unreadDate(): string | undefined {
+    return this.kind === "date" && this.dates?.mayBeCodes === false ? this.spelled : undefined;
+  }
+
+  add(value: Json): void {
+    if (this.kind === "text" || isNull(value, this.settings)) return;
+    if (!this.takes(value)) this.kind = "text";
+  }
+
+  addMembers(members: JsonObject): void {
+    for (const [key, value] of members) {
+      let field = this.fields.get(key);
+      if (!field) {
+        field = new Shape(this.settings);
+        // A copy, since a slice would keep its whole block of the file alive.
+        this.fields.set(structuredClone(key), field);
+      }
+      field.add(value);
+    }
+  }
+
+  type(): DataType {
+    switch (this.kind) {
+      case "boolean":
+        return BOOLEAN;
+      case "number":
+        return this.numbers?.type() ?? STRING;
+      case "date":
+        return this.dates && this.spelled === undefined ? this.dates.type() : STRING;
+      case "array":
+        return new ArrayType(this.element?.type() ?? STRING);
+      case "map":
+        return new MapType(STRING, STRING);
+      case "struct":
+        if (this.fields.size === 0) return new MapType(STRING, STRING);
+        return new StructType(Array.from(this.fields, ([name, field]) => new StructField(name, field.type())));
+      default:
+        return STRING;
+    }
+  }
+
+  private takes(value: Json): boolean {
+    if (typeof value === "string") {
+      if (!this.becomes("date")) return false;
+      // A program wrote these strings, so other spellings than ISO's count as dates only if the user says so.
+      if (!this.settings.dateOrder && !/^\d{4}-/.test(value)) this.spelled ??= value;
+      this.dates ??= new DateProfile(this.settings.dateOrder);
+      return this.dates.add(value, 0);
+    }
+    if (value instanceof JsonNumber) {
+      this.numbers ??= new NumberRange();
+      return this.becomes("number") && this.numbers.add(value.text);
+    }
+    if (Array.isArray(value)) {
+      this.element ??= new Shape(this.settings);
+      for (const item of value) this.element.add(item);
+      return this.becomes("array");
+    }
+    if (!(value instanceof Map)) return this.becomes("boolean");
+    if (this.kind === "map") return true;
+    if (!this.becomes("struct")) return false;
+    this.addMembers(value);
+    if (this.fields.size > MOST_FIELDS) this.kind = "map";
+    return true;
+  }
+
+  private becomes(kind: Shape["kind"]): boolean {
+    if (this.kind === "unknown") this.kind = kind;
+    return this.kind === kind;
+  }
+}
+
+export function isNull(value: Json | undefined, { nulls }: Settings): value is null | undefined {
+  return (
+    value === null || value === undefined || (nulls.length > 0 && typeof value === "string" && nulls.includes(value))
+  );
+}

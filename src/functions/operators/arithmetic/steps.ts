@@ -1,0 +1,75 @@
+// The small calls from which operators are put together, each with its fast path written inline.
+import * as numbers from "../../../runtime/numbers/arithmetic.js";
+import * as long from "../../../runtime/numbers/long.js";
+import { call, ifElse, isNull, literal, share } from "../../../tree/build.js";
+import type { Body, Expr, Traits } from "../../../tree/expr.js";
+import { type DataType, INT } from "../../../types/data-type.js";
+
+/** What an overflow or a zero divisor does: raise; wrap or give NULL, as with ANSI off; or always give NULL. */
+export type Mode = "ansi" | "legacy" | "try";
+export type RingOperator = "+" | "-" | "*";
+export type DivisionOperator = "/" | "div" | "%" | "pmod";
+export type ArithmeticOperator = RingOperator | DivisionOperator;
+
+export type Step = readonly [body: Body, inline?: string];
+
+/** A step that cannot throw, unless the traits say so. */
+export function step([body, inline]: Step, args: readonly Expr[], type: DataType, traits?: Traits): Expr {
+  return call(body, args, type, { throws: false, inline, ...traits });
+}
+
+export function int(value: number): Expr {
+  return literal(value, INT);
+}
+
+/** For operands whose result is sure to be a safe integer. Adding 0 turns -0 into 0. */
+export const WHILE_SAFE = { "+": "$0 + $1", "-": "$0 - $1", "*": "$0 * $1 + 0" } as const;
+
+/** For any two Longs. */
+export const IF_SAFE = {
+  "+": 'typeof $0 === "number" && typeof $1 === "number" && Math.abs($0 + $1) <= 9007199254740991 ? $0 + $1 : $body($0, $1)',
+  "-": 'typeof $0 === "number" && typeof $1 === "number" && Math.abs($0 - $1) <= 9007199254740991 ? $0 - $1 : $body($0, $1)',
+  "*": 'typeof $0 === "number" && typeof $1 === "number" && Math.abs($0 * $1) <= 9007199254740991 ? $0 * $1 + 0 : $body($0, $1)',
+} as const;
+
+export const UNBOUNDED = { "+": long.longAdd, "-": long.longSubtract, "*": long.longMultiply } as const;
+
+export const UNLESS_BIGINT = 'typeof $0 === "number" ? $0 : $body($0)';
+export const NEGATE_LONG = 'typeof $0 === "number" ? 0 - $0 : $body($0)';
+export const LONG_ABS: Step = [long.longAbs, "$0 < 0 ? -$0 : $0"];
+export const LONG_QUOTIENT: Step = [long.longQuotient];
+export const LONG_REMAINDER: Step = [
+  long.longRemainder,
+  'typeof $0 === "number" && typeof $1 === "number" && $1 !== 0 ? ($0 % $1) + 0 : $body($0, $1)',
+];
+
+/** Deals with a zero divisor, and hands `divide` one that is not zero. */
+export function dividing(
+  operator: DivisionOperator,
+  dividend: Expr,
+  divisor: Expr,
+  mode: Mode,
+  divide: (divisor: Expr) => Expr,
+): Expr {
+  const required = operator === "/" || operator === "div" ? numbers.requireDivisor : numbers.requireModulus;
+  const checked = (value: Expr): Expr =>
+    mode === "ansi" && !isNonZero(value)
+      ? step([required, "$0 !== 0 ? $0 : $body($0)"], [value], value.type, { throws: true })
+      : value;
+  const first =
+    mode === "ansi" || isNonZero(divisor)
+      ? divisor
+      : step([numbers.nullIfZero, "$0 !== 0 ? $0 : null"], [divisor], divisor.type, { returnsNull: true });
+
+  // Spark evaluates the divisor first. That shows only where one side can hide or precede an error of the other.
+  const orderShows = (dividend.throws && first.nullable) || (first.throws && (dividend.nullable || dividend.throws));
+  if (!orderShows) return divide(checked(first));
+  return share(first, (value) => {
+    const result = divide(checked(value));
+    return dividend.throws && value.nullable ? ifElse(isNull(value), literal(null, result.type), result) : result;
+  });
+}
+
+function isNonZero(expr: Expr): boolean {
+  return expr.kind === "literal" && expr.value !== 0;
+}
