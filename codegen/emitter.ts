@@ -10,12 +10,12 @@ import type { Unit } from "./unit.js";
 export type Exit = () => Statement[];
 
 /** Where a result goes. Both ways end in a jump. */
-export interface Sink {
+export interface Target {
   readonly value: (value: Expression) => Statement[];
   readonly nothing: Exit;
 }
 
-export const RETURN: Sink = { value: (value) => [js.returning(value)], nothing: () => [js.returning(js.NULL)] };
+const RETURN: Target = { value: (value) => [js.returning(value)], nothing: () => [js.returning(js.NULL)] };
 
 const FILLERS: Record<Physical, Expression> = {
   boolean: FALSE,
@@ -27,7 +27,7 @@ const FILLERS: Record<Physical, Expression> = {
 /**
  * Prints a plan as statements. A node is asked for in one of four ways, each as cheap as its use allows:
  * `slot` (a null flag and a value), `value` (jump away if null), `test` (jump away unless true) and `deliver`
- * (hand the result to a sink). Whatever can throw is a statement, so errors keep their order; the expressions that
+ * (hand the result to a target). Whatever can throw is a statement, so errors keep their order; the expressions that
  * these methods return are pure, and may be placed anywhere later in the scope or dropped.
  */
 export class Emitter {
@@ -51,9 +51,9 @@ export class Emitter {
     return functions;
   }
 
-  deliver(plan: Plan, scope: Scope, sink: Sink): void {
-    if (isShared(plan)) this.deliverValue(plan, scope, sink);
-    else this.deliverAnew(plan, scope, sink);
+  deliver(plan: Plan, scope: Scope, target: Target): void {
+    if (isShared(plan)) this.deliverValue(plan, scope, target);
+    else this.deliverAnew(plan, scope, target);
   }
 
   test(plan: Plan, scope: Scope, exit: Exit): void {
@@ -124,7 +124,7 @@ export class Emitter {
         return this.slot(this.enter(plan, scope), scope);
       case "lambda":
         return { isNull: FALSE, value: this.lambda(plan, scope) };
-      case "aggregate": {
+      case "composite": {
         const values = plan.children.map((child) => this.boxed(child, scope));
         return { isNull: FALSE, value: plan.keys ? js.object(plan.keys, values) : js.array(values) };
       }
@@ -208,12 +208,12 @@ export class Emitter {
   private assigned(plan: Plan, scope: Scope): Slot {
     this.hoistLeading(plan, scope);
     const flag = plan.nullable ? this.variable("isNull", TRUE, scope) : undefined;
-    const target = this.variable("value", FILLERS[plan.physical], scope);
+    const result = this.variable("value", FILLERS[plan.physical], scope);
     const fill = (into: Scope, source: Plan, how: "deliver" | "deliverAnew"): void =>
       this.block(into, (inner, done) => {
         const clearFlag = flag ? [js.assign(flag, FALSE)] : [];
         this[how](source, inner, {
-          value: (value) => [js.assign(target, value), ...clearFlag, ...done()],
+          value: (value) => [js.assign(result, value), ...clearFlag, ...done()],
           nothing: done,
         });
       });
@@ -225,37 +225,37 @@ export class Emitter {
     } else {
       fill(scope, plan, "deliverAnew");
     }
-    return { isNull: flag ?? FALSE, value: target };
+    return { isNull: flag ?? FALSE, value: result };
   }
 
-  private deliverAnew(plan: Plan, scope: Scope, sink: Sink): void {
+  private deliverAnew(plan: Plan, scope: Scope, target: Target): void {
     const { children } = plan;
     const last = children[children.length - 1];
     if (plan.form === "case") {
       for (let i = 0; i + 1 < children.length; i += 2) {
         if (i + 3 === children.length && isConstant(last, null)) {
-          this.test(children[i], scope, sink.nothing);
-          this.deliver(children[i + 1], scope, sink);
+          this.test(children[i], scope, target.nothing);
+          this.deliver(children[i + 1], scope, target);
           return;
         }
-        this.when(children[i], scope, (taken) => this.deliver(children[i + 1], taken, sink));
+        this.when(children[i], scope, (taken) => this.deliver(children[i + 1], taken, target));
       }
-      this.deliver(last, scope, sink);
+      this.deliver(last, scope, target);
     } else if (plan.form === "coalesce" && !(children.length === 2 && isConstant(last, false))) {
       for (const child of children.slice(0, -1)) {
         this.hoistLeading(child, scope, true);
-        this.block(scope, (inner, next) => this.deliver(child, inner, { value: sink.value, nothing: next }));
+        this.block(scope, (inner, next) => this.deliver(child, inner, { value: target.value, nothing: next }));
       }
-      this.deliver(last, scope, sink);
+      this.deliver(last, scope, target);
     } else if (plan.form === "let") {
-      this.deliver(this.enter(plan, scope), scope, sink);
+      this.deliver(this.enter(plan, scope), scope, target);
     } else {
-      this.deliverValue(plan, scope, sink);
+      this.deliverValue(plan, scope, target);
     }
   }
 
-  private deliverValue(plan: Plan, scope: Scope, sink: Sink): void {
-    let value = this.value(plan, scope, sink.nothing);
+  private deliverValue(plan: Plan, scope: Scope, target: Target): void {
+    let value = this.value(plan, scope, target.nothing);
     if (scope.unreachable) return;
     const previous = scope.statements.at(-1);
     // `const value = f(); return value;` is just `return f();`.
@@ -263,7 +263,7 @@ export class Emitter {
       value = previous.declarations[0].init ?? value;
       scope.statements.pop();
     }
-    scope.add(sink.value(value));
+    scope.add(target.value(value));
   }
 
   /** Runs `then` if the condition is true, and otherwise goes on. */

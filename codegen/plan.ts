@@ -3,7 +3,7 @@
  * Any node may be null. Nodes come from a `Planner`, which makes equal nodes one object.
  */
 export type Plan =
-  Constant | Named | Local | Let | Call | Logical | IsNull | Case | Coalesce | Lambda | Attempt | Aggregate | Part;
+  Constant | Named | Local | Let | Call | Logical | IsNull | Case | Coalesce | Lambda | Attempt | Composite | Part;
 
 /** How a value is held. It picks the filler that keeps a variable unboxed while its null flag is set. */
 export type Physical = "boolean" | "number" | "string" | "object";
@@ -91,8 +91,8 @@ export interface Attempt extends Node {
 }
 
 /** An object with these keys, or an array if there are none. */
-export interface Aggregate extends Node {
-  readonly form: "aggregate";
+export interface Composite extends Node {
+  readonly form: "composite";
   readonly keys: readonly string[] | undefined;
 }
 

@@ -79,9 +79,9 @@ export class Planner {
     return this.intern("attempt", { form: "attempt", physical, nullable: true, children: [child], screen });
   }
 
-  aggregate(keys: readonly string[] | undefined, values: readonly Plan[]): Plan {
+  composite(keys: readonly string[] | undefined, values: readonly Plan[]): Plan {
     const children = this.lighten(values);
-    return this.make({ form: "aggregate", physical: "object", nullable: false, children, keys });
+    return this.make({ form: "composite", physical: "object", nullable: false, children, keys });
   }
 
   private make(fields: Fields): Plan {

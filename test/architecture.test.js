@@ -9,15 +9,20 @@ const LAYERS = [
   "types",
   "syntax",
   "tree",
+  "vectors",
+  "builder",
+  "limits",
   "interpreter",
   "functions",
   "analyzer",
   "optimizer",
-  "columns",
-  "kernel",
+  "execution",
+  "explain",
+  "api",
   "frame",
   "checks",
   "testing",
+  "files",
   "cli",
 ];
 
@@ -48,14 +53,16 @@ test("every source folder has a place in the order", () => {
 test("imports run one way", () => {
   const upward = edges.filter(({ file, target }) => {
     if (file.startsWith("codegen/")) return target.startsWith("src/");
-    if (target.startsWith("codegen/")) return layerOf(file) < LAYERS.indexOf("columns");
+    if (target.startsWith("codegen/")) return layerOf(file) < LAYERS.indexOf("vectors");
     return target.startsWith("src/") && layerOf(target) > layerOf(file);
   });
   expect(upward).toEqual([]);
 });
 
-test("only the command line uses Node", () => {
-  expect(edges.filter(({ file, target }) => target.startsWith("node:") && !file.startsWith("src/cli/"))).toEqual([]);
+test("only the command line and the readers of files use Node", () => {
+  expect(edges.filter(({ file, target }) => target.startsWith("node:") && !/^src\/(cli|files)\//.test(file))).toEqual(
+    [],
+  );
 });
 
 test("no modules form a cycle", () => {

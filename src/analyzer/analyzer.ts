@@ -1,13 +1,13 @@
 import * as Conditions from "../errors/conditions.js";
 import { abbreviate, locate, type Span, SqlError } from "../errors/sql-error.js";
 import { extractValue } from "../functions/access.js";
-import { BUILT_INS } from "../functions/built-ins.js";
 import { explicitCast } from "../functions/cast.js";
 import { applyWithCollations } from "../functions/collation-rules.js";
 import { intervalLiteral, typedLiteral } from "../functions/datetime/literals.js";
 import type { CallContext, Declaration } from "../functions/declare.js";
 import { numberLiteral } from "../functions/number-literal.js";
 import { choose } from "../functions/operators/conditional.js";
+import type { FunctionTable, Registry } from "../functions/registry.js";
 import { unsupportedKind } from "../functions/unsupported.js";
 import { evaluateConstant } from "../interpreter/interpret.js";
 import type { Value } from "../runtime/values.js";
@@ -27,8 +27,13 @@ import { matchSignature, UNRESOLVED_LAMBDA } from "./signatures.js";
 import { expandStar } from "./star.js";
 import { suggestion } from "./suggest.js";
 
-/** The caller's own functions, by lower-case name. They hide built-ins. */
-export type FunctionTable = ReadonlyMap<string, Declaration>;
+/** What an analyzer is handed. */
+export interface Session {
+  readonly settings: Settings;
+  readonly registry: Registry;
+  /** The caller's own functions. They hide built-ins. */
+  readonly functions: FunctionTable | undefined;
+}
 
 /** Spark reads these as calls when no column has the name. */
 const BARE_FUNCTIONS = new Set(["current_date", "current_timestamp", "current_time", "current_user", "session_user"]);
@@ -41,10 +46,12 @@ export class Analyzer {
   readonly state: AnalysisState;
   /** What generated column names need to know about each piece of syntax. */
   readonly analyzed = new Map<Syntax, Analyzed>();
+  readonly builtIns: FunctionTable;
   private readonly functions: FunctionTable | undefined;
 
-  constructor(settings: Settings, functions?: FunctionTable, state = new AnalysisState(settings.limits, settings.now)) {
+  constructor({ settings, registry, functions }: Session, state = new AnalysisState(settings.limits, settings.now)) {
     this.settings = settings;
+    this.builtIns = registry.functions;
     this.functions = functions;
     this.state = state;
   }
@@ -187,7 +194,7 @@ export class Analyzer {
       return this.resolveAs(syntax, spelledOut(syntax, this.resolve(syntax.args[0], scope), this), scope);
     }
     const name = syntax.name.toLowerCase();
-    const declaration = this.functions?.get(name) ?? BUILT_INS.get(name);
+    const declaration = this.functions?.get(name) ?? this.builtIns.get(name);
     if (!declaration) throw this.unknownFunction(syntax.name);
     const written: Syntax[] = [];
     const args: Expr[] = [];
@@ -236,7 +243,7 @@ export class Analyzer {
     const kind = unsupportedKind(name);
     if (kind)
       return new SqlError(Conditions.UNSUPPORTED_FEATURE, `\`${name}\` is ${kind}, which is not supported here.`);
-    const known = [...(this.functions?.keys() ?? []), ...BUILT_INS.keys()].filter((key) => /^\w+$/.test(key));
+    const known = [...(this.functions?.keys() ?? []), ...this.builtIns.keys()].filter((key) => /^\w+$/.test(key));
     const advice = suggestion(name, known) || " Check its spelling, or declare it in the `functions` option.";
     return new SqlError(Conditions.UNRESOLVED_ROUTINE, `There is no function named \`${abbreviate(name)}\`.${advice}`);
   }
@@ -275,8 +282,9 @@ class Context implements CallContext {
   }
 
   call(name: string, ...args: readonly Expr[]): Expr {
-    const declaration = BUILT_INS.get(name);
-    if (!declaration) throw new Error(`A rewrite calls ${name}, which is not declared.`);
+    const declaration = this.analyzer.builtIns.get(name);
+    if (!declaration)
+      throw new Error(`A rewrite calls ${name}, whose family it does not name among those that it needs.`);
     return this.analyzer.apply(name, declaration, args, this.scope).expr;
   }
 

@@ -21,11 +21,22 @@ function identity(expr: Expr): unknown {
   return expr.kind === "column" ? expr.field : expr.kind === "variable" ? expr.id : expr;
 }
 
+/** A column's place in the order. */
+interface Cell {
+  column: NamedExpr;
+}
+
+/** The columns of one name. */
+interface Namesakes {
+  readonly cells: Cell[];
+  isAmbiguous: boolean;
+}
+
 /** The names that an expression can see: columns or lambda parameters, and then those of the scope around them. */
 export class Scope {
   protected readonly ambiguity = Conditions.AMBIGUOUS_REFERENCE;
-  readonly columns: NamedExpr[] = [];
-  private readonly byName = new Map<string, NamedExpr[]>();
+  private readonly cells = new Set<Cell>();
+  private readonly byName = new Map<string, Namesakes>();
   private readonly caseSensitive: boolean;
   private readonly table: string | undefined;
   private readonly outer: Scope | undefined;
@@ -37,10 +48,29 @@ export class Scope {
     for (const column of columns) this.add(column);
   }
 
+  get columns(): NamedExpr[] {
+    return Array.from(this.cells, ({ column }) => column);
+  }
+
   add(column: NamedExpr): void {
-    const key = this.key(column.name);
-    this.columns.push(column);
-    this.byName.set(key, [...(this.byName.get(key) ?? []).slice(0, 1), column]);
+    const cell = { column };
+    this.cells.add(cell);
+    this.index(cell);
+  }
+
+  /** Puts what `change` gives in the place of each column of this name. Undefined drops the column. */
+  replace(name: string, change: (column: NamedExpr) => NamedExpr | undefined): void {
+    const { cells = [] } = this.byName.get(this.key(name)) ?? {};
+    this.byName.delete(this.key(name));
+    for (const cell of cells) {
+      const column = change(cell.column);
+      if (column) this.index(Object.assign(cell, { column }));
+      else this.cells.delete(cell);
+    }
+  }
+
+  named(name: string): NamedExpr[] {
+    return this.byName.get(this.key(name))?.cells.map(({ column }) => column) ?? [];
   }
 
   key(name: string): string {
@@ -59,13 +89,13 @@ export class Scope {
     const at = parts.length > 1 && this.isTable(parts[0]) && this.byName.has(this.key(parts[1])) ? 1 : 0;
     const matches = this.byName.get(this.key(parts[at]));
     if (!matches) return this.outer?.find(parts);
-    if (matches.some(({ expr }) => identity(expr) !== identity(matches[0].expr))) {
+    if (matches.isAmbiguous) {
       throw new SqlError(
         this.ambiguity,
         `More than one column is named \`${abbreviate(parts[at])}\`. Rename one, or set caseSensitive if only their case differs.`,
       );
     }
-    return { ...matches[0], at };
+    return { ...matches.cells[0].column, at };
   }
 
   unresolved(parts: readonly string[]): SqlError {
@@ -78,6 +108,17 @@ export class Scope {
       `There is no column named \`${abbreviate(parts.join("."))}\`.${suggestion(name, names) || listed}`,
       { subclass: names.length === 0 ? "WITHOUT_SUGGESTION" : "WITH_SUGGESTION" },
     );
+  }
+
+  private index(cell: Cell): void {
+    const key = this.key(cell.column.name);
+    const namesakes = this.byName.get(key);
+    if (!namesakes) {
+      this.byName.set(key, { cells: [cell], isAmbiguous: false });
+      return;
+    }
+    namesakes.isAmbiguous ||= identity(cell.column.expr) !== identity(namesakes.cells[0].column.expr);
+    namesakes.cells.push(cell);
   }
 
   private names(): string[] {

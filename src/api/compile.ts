@@ -6,9 +6,10 @@ import { builtText, syntaxOfColumn, withoutAlias } from "../builder/column-synta
 import { bindParameters } from "../builder/literal-syntax.js";
 import * as Conditions from "../errors/conditions.js";
 import { SqlError } from "../errors/sql-error.js";
-import { toOutput } from "../execution/boundary.js";
-import { type Config, type Options, resolveOptions } from "../execution/options.js";
+import type { Config, Options } from "../execution/options.js";
+import { toOutput } from "../execution/output.js";
 import { Program } from "../execution/program.js";
+import type { Shape } from "../execution/rows/row-driver.js";
 import { asFilter } from "../optimizer/conditionals.js";
 import { describeValue } from "../runtime/boundary/slot.js";
 import { withinHostLimits } from "../runtime/host-limits.js";
@@ -16,7 +17,8 @@ import type { Limits } from "../runtime/limits.js";
 import { parseExpression } from "../syntax/parser.js";
 import { cached, cacheKey } from "./cache.js";
 import type { Kernel, KernelInfo, Predicate } from "./kernel.js";
-import { kernelOver, type Shape } from "./kernel-object.js";
+import { kernelOver } from "./kernel-object.js";
+import { resolveOptions } from "./resolve-options.js";
 import type { InputRow } from "./row-types.js";
 import { columnsOf, resolveSchema, type SchemaInput, schemaKey } from "./schema-input.js";
 
@@ -69,7 +71,7 @@ function build(
   const { fields } = resolveSchema(schema, settings.limits);
   const scope = new Scope(columnsOf({ fields }), settings.caseSensitive);
   const syntax = bindParameters(parseExpression(text, settings.limits), config.params);
-  const resolved = new Analyzer(settings, config.functions).resolve(syntax, scope);
+  const resolved = new Analyzer(config).resolve(syntax, scope);
   const analyzed = shape === "test" ? requireCondition(resolved, settings) : resolved;
   const program = new Program(
     shape === "test" ? asFilter(analyzed) : toOutput(analyzed, config.output),

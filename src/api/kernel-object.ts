@@ -1,24 +1,30 @@
+import { Scope } from "../analyzer/scope.js";
 import * as Conditions from "../errors/conditions.js";
 import { SqlError } from "../errors/sql-error.js";
-import { ColumnProgram } from "../execution/columns/block-driver.js";
-import { once } from "../execution/columns/loops.js";
+import { BlockDriver } from "../execution/columns/block-driver.js";
+import { once } from "../execution/once.js";
 import { Program } from "../execution/program.js";
+import { RowDriver, type Shape } from "../execution/rows/row-driver.js";
+import { COUNT } from "../execution/sinks/count.js";
+import { FILTER, MAP } from "../execution/sinks/lists.js";
+import { SELECT, Selection } from "../execution/sinks/select.js";
+import { storeSink } from "../execution/sinks/store.js";
 import { Explainer } from "../explain/explain-row.js";
 import { asResultType } from "../functions/collation-rules.js";
 import { describeValue } from "../runtime/boundary/slot.js";
 import { withinHostLimits } from "../runtime/host-limits.js";
-import { Pass } from "../runtime/run-state.js";
 import { printSql } from "../syntax/printer.js";
 import type { Syntax } from "../syntax/tree.js";
 import type { Expr } from "../tree/expr.js";
 import { printTree } from "../tree/print.js";
 import { columnsRead } from "../tree/walk.js";
 import type { StructField } from "../types/data-type.js";
+import { frozen } from "../types/frozen.js";
+import { allocateVector } from "../vectors/build-vector.js";
 import { StoredColumn } from "../vectors/result-column.js";
 import { type Columns, isColumns, Table } from "../vectors/table.js";
 import type { Kernel, KernelInfo, Predicate } from "./kernel.js";
-
-export type Shape = "value" | "test";
+import { columnsOf } from "./schema-input.js";
 
 /** What a kernel was made from. */
 export interface KernelParts {
@@ -42,24 +48,27 @@ type Members<Type> = { -readonly [Key in keyof Type]: Type[Key] };
 export function kernelOver(parts: KernelParts): KernelInfo {
   const { shape, program, analyzed, syntax } = parts;
   const { config } = program;
-  const dataType = asResultType(analyzed.type);
-  const kernel = program.runnable(shape) as unknown as Members<
+  const dataType = frozen(asResultType(analyzed.type));
+  const onRows = new RowDriver(program);
+  const { run, source } = onRows.kernel(shape);
+  const kernel = run as unknown as Members<
     Kernel & Pick<Predicate, "filter" | "count" | "select" | "explainRow"> & { [PARTS]: KernelParts }
   >;
 
   // A column holds values as kernels do, so its program leaves out the conversion of each result.
-  let unconverted = shape === "test" ? program : undefined;
-  const onColumns = (): ColumnProgram => {
-    unconverted ??= withinHostLimits(() => new Program(analyzed, "object", config));
-    return ColumnProgram.of(unconverted);
-  };
+  const onColumns = once(
+    () => new BlockDriver(shape === "test" ? program : withinHostLimits(() => new Program(analyzed, "object", config))),
+  );
+
+  const explainColumns = (table?: Table): string =>
+    shape === "test" ? onColumns().explain(SELECT, table) : onColumns().explain(storeSink(dataType), table);
 
   kernel[PARTS] = parts;
   kernel.dataType = dataType;
   kernel.nullable = analyzed.nullable;
   kernel.references = Object.freeze(columnsRead([analyzed]).map(({ field }) => field.name));
-  kernel.mode = program.mode;
-  kernel.source = program.source(shape);
+  kernel.mode = source ? "codegen" : "interpreted";
+  kernel.source = source;
   kernel.toSql = () => printSql(syntax);
   kernel.explain = (columns) =>
     withinHostLimits(() =>
@@ -67,18 +76,28 @@ export function kernelOver(parts: KernelParts): KernelInfo {
         Analyzed: printTree(analyzed, config.settings.timeZone),
         Optimized: printTree(program.optimized, config.settings.timeZone),
         "Generated code": kernel.source || "None: the interpreter runs the tree.",
-        "On columns": onColumns().explain(shape === "test" ? shape : dataType, columns && new Table(columns)),
+        "On columns": explainColumns(columns && new Table(columns)),
       }),
     );
-  kernel.map = (rows) => program.loop("map", rowArray(rows)) as unknown[];
-  kernel.column = (columns) => new StoredColumn(onColumns().column(new Table(columns), dataType), config.output);
+  kernel.map = (rows) => onRows.run(MAP, rowArray(rows));
+  kernel.column = (columns) => {
+    const table = new Table(columns);
+    const empty = allocateVector(dataType, table.length, onColumns().program.tree.nullable, true);
+    return new StoredColumn(onColumns().run(storeSink(dataType), table, empty), config.output);
+  };
   if (shape === "test") {
-    kernel.filter = <Own>(rows: Iterable<Own>) => program.loop("filter", rowArray(rows)) as Own[];
+    kernel.filter = <Own>(rows: Iterable<Own>) => onRows.run(FILTER, rowArray(rows)) as Own[];
     kernel.count = (data) =>
-      isColumns(data) ? onColumns().count(new Table(data)) : (program.loop("count", rowArray(data)) as number);
-    kernel.select = (columns) => onColumns().select(new Table(columns));
-    const explainer = once(() => new Explainer(parts, (tree) => new Program(tree, "object", config)));
-    kernel.explainRow = (row) => explainer().explain({ handle: row }, new Pass());
+      isColumns(data) ? onColumns().run(COUNT, new Table(data), 0) : onRows.run(COUNT, rowArray(data));
+    kernel.select = (columns) => {
+      const table = new Table(columns);
+      return onColumns().run(SELECT, table, new Selection(table.length)).rows();
+    };
+    const explainer = once(() => {
+      const scope = new Scope(columnsOf(parts), config.settings.caseSensitive);
+      return new Explainer({ syntax, scope, config }, (tree) => new Program(tree, "object", config));
+    });
+    kernel.explainRow = (row) => explainer().explain({ handle: row }, program.begin());
   }
   // It is frozen because the cache hands the same kernel to every caller.
   return Object.freeze(kernel);

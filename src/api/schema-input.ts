@@ -4,13 +4,14 @@ import type { Limits } from "../runtime/limits.js";
 import { parseSchema } from "../syntax/schema.js";
 import { columnRead } from "../tree/build.js";
 import { StructType } from "../types/data-type.js";
+import { frozen } from "../types/frozen.js";
 import { isArrowSchema, schemaOfArrow } from "../vectors/arrow-types.js";
 
 /** DDL such as `"name STRING, age INT NOT NULL"`, Spark's schema JSON (as text or parsed), a StructType, or an Arrow table's `schema`. */
 export type SchemaInput = string | StructType | { readonly fields: readonly unknown[] };
 
 export function resolveSchema(schema: SchemaInput, limits?: Limits): StructType {
-  return isArrowSchema(schema) ? schemaOfArrow(schema) : parseSchema(schema, limits);
+  return frozen(isArrowSchema(schema) ? schemaOfArrow(schema) : parseSchema(schema, limits));
 }
 
 const keys = new WeakMap<StructType, string>();
@@ -19,7 +20,7 @@ const keys = new WeakMap<StructType, string>();
 export function schemaKey(schema: SchemaInput): string {
   if (typeof schema === "string") return schema;
   if (!(schema instanceof StructType)) return resolveSchema(schema).json();
-  const key = keys.get(schema) ?? schema.json();
+  const key = keys.get(schema) ?? frozen(schema).json();
   keys.set(schema, key);
   return key;
 }

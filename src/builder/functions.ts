@@ -1,5 +1,3 @@
-import { BUILT_INS } from "../functions/built-ins.js";
-import type * as families from "../functions/families.js";
 import type { Syntax } from "../syntax/tree.js";
 import { type Column, type ColumnOrValue, col, columnOf, expr, lit, operandOf, when } from "./column.js";
 import { pathSyntax, requireText } from "./column-path.js";
@@ -9,12 +7,12 @@ import { takesColumnName } from "./string-arguments.js";
 
 type Argument = ColumnOrValue | ((...parameters: Column[]) => ColumnOrValue);
 
-type DeclaredName = (typeof families)[keyof typeof families][number]["names"][number];
-
 /** Leaves out operators, which have no letters, and forms such as `like any`. */
 type Callable<Name extends string> = Name extends `${string} ${string}` | Uppercase<Name> ? never : Name;
 
-type Functions = { readonly [Name in Exclude<Callable<DeclaredName>, "when">]: (...args: Argument[]) => Column } & {
+export type Functions<Declared extends string> = {
+  readonly [Name in Exclude<Callable<Declared>, "when">]: (...args: Argument[]) => Column;
+} & {
   readonly col: typeof col;
   readonly lit: typeof lit;
   readonly expr: typeof expr;
@@ -23,17 +21,8 @@ type Functions = { readonly [Name in Exclude<Callable<DeclaredName>, "when">]: (
   readonly call_function: (name: string, ...args: Argument[]) => Column;
 };
 
-/**
- * Every built-in function under its SQL name, as in `F.upper("name")` or `F.transform("xs", (x) => x.plus(1))`.
- *
- * A string is a column's name where it is what the function works on: the first argument, or each operand of functions
- * such as `concat`, `coalesce` and `datediff`. A format, pattern, separator or value to look for is a literal.
- * `col()` and `lit()` say which you mean in any position.
- */
-export const F: Functions = /* @__PURE__ */ deriveFunctions();
-
-function deriveFunctions(): Functions {
-  const names = [...BUILT_INS.keys()].filter((name) => /^\w+$/.test(name));
+export function functionBuilders<Declared extends string>(declared: Iterable<string>): Functions<Declared> {
+  const names = [...declared].filter((name) => /^\w+$/.test(name));
   const builders = Object.fromEntries(names.map((name) => [name, (...args: Argument[]) => callBuiltIn(name, args)]));
   const call_function = (name: string, ...args: Argument[]): Column =>
     columnOf({
@@ -41,7 +30,7 @@ function deriveFunctions(): Functions {
       name: requireText("A function's name", name),
       args: args.map((arg) => argumentSyntax(name, arg, true)),
     });
-  return Object.freeze({ ...builders, col, lit, expr, when, call_function }) as Functions;
+  return Object.freeze({ ...builders, col, lit, expr, when, call_function }) as Functions<Declared>;
 }
 
 function callBuiltIn(name: string, given: readonly Argument[]): Column {

@@ -1,8 +1,9 @@
+import { resolveOptions } from "../api/resolve-options.js";
 import type { InputRow } from "../api/row-types.js";
 import { resolveSchema, type SchemaInput } from "../api/schema-input.js";
 import * as Conditions from "../errors/conditions.js";
 import { SqlError } from "../errors/sql-error.js";
-import { type Options, resolveOptions } from "../execution/options.js";
+import type { Options } from "../execution/options.js";
 import { isRows, isSynchronous, openRows, openStream, type Rows } from "../frame/row-source.js";
 import { type SqlOptions, sparkSettings, tableSource, withSettings } from "../frame/spark-session.js";
 import { describeValue } from "../runtime/boundary/slot.js";
@@ -11,7 +12,7 @@ import { columnsRead } from "../tree/walk.js";
 import { type Columns, isColumns } from "../vectors/table.js";
 import { type CheckPass, type Report, type RunOptions, type Suite, Tally } from "./pass.js";
 import { RowMarker } from "./row-marker.js";
-import { compileRules, type Rule } from "./rule.js";
+import { compileCheckRules, type Rule } from "./rule.js";
 import { checksToSql } from "./to-sql.js";
 
 type Stream<Row> = AsyncIterable<Row> | ReadableStream<Row>;
@@ -61,7 +62,7 @@ export function compileChecks<Name extends string, Schema extends SchemaInput = 
 ): Checks<Name, InputRow<Schema>> {
   const config = resolveOptions(options);
   const { settings } = config;
-  const compiled = compileRules(rules, resolveSchema(schema ?? "", settings.limits).fields, config);
+  const compiled = compileCheckRules(rules, resolveSchema(schema ?? "", settings.limits).fields, config);
   const rowMarker = withinHostLimits(() => new RowMarker(compiled));
   const suite: Suite = { rules: compiled, columns: columnsRead(compiled.map(({ analyzed }) => analyzed)), rowMarker };
   const checks = {
@@ -72,7 +73,7 @@ export function compileChecks<Name extends string, Schema extends SchemaInput = 
       withinHostLimits(() => withSettings(checksToSql(compiled, tableSource(table)), settings, how)),
     sparkSettings: Object.freeze(sparkSettings(settings)),
     references: Object.freeze(suite.columns.map(({ field }) => field.name)),
-    mode: compiled[0].program.mode,
+    mode: rowMarker.source ? "codegen" : "interpreted",
     source: rowMarker.source,
   };
   return Object.freeze(checks) as unknown as Checks<Name, InputRow<Schema>>;

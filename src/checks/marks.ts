@@ -6,8 +6,12 @@ import type { RowView } from "../explain/explain-row.js";
  */
 export type Marks = Int32Array;
 
+/** Of object rows. It is shorter than a block of columns, because one error makes the rest of its block go rule by rule. */
+export const ROWS_PER_BLOCK = 1024;
+
+/** For an object row, by its position in its chunk. */
 export function mark(marks: Marks, ruleCount: number, rule: number, row: number): void {
-  marks[(row >>> 5) * ruleCount + rule] |= 1 << row;
+  marks[((row & (ROWS_PER_BLOCK - 1)) >>> 5) * ruleCount + rule] |= 1 << row;
 }
 
 /** Rows that have just been marked. */

@@ -5,12 +5,12 @@ import { checkKeys } from "../execution/options.js";
 import type { Explanation } from "../explain/explain-row.js";
 import { describeValue } from "../runtime/boundary/slot.js";
 import { withinHostLimits } from "../runtime/host-limits.js";
-import { Pass } from "../runtime/run-state.js";
+import { RunState } from "../runtime/run-state.js";
 import type { ColumnRead } from "../tree/expr.js";
 import { bitsIn } from "../vectors/bits.js";
 import { type Columns, isArrowTable, isColumns, Table } from "../vectors/table.js";
 import { markColumns } from "./column-marker.js";
-import { type Block, eachBit, type Marks } from "./marks.js";
+import { type Block, eachBit, type Marks, ROWS_PER_BLOCK } from "./marks.js";
 import type { RowMarker } from "./row-marker.js";
 import type { CompiledRule } from "./rule.js";
 
@@ -60,14 +60,12 @@ export interface Suite {
 }
 
 const DEFAULT_EXAMPLES = 5;
-// Shorter than a block of columns, because one error makes the rest of its block go rule by rule.
-const ROWS_PER_BLOCK = 1024;
 
 /** Counts and explains what the markers find. */
 export class Tally implements CheckPass {
   private readonly suite: Suite;
   private readonly maxExamples: number;
-  private readonly pass = new Pass();
+  private readonly state: RunState;
   private readonly marks: Marks;
   private readonly failed: number[];
   private readonly examples: Example[][];
@@ -82,6 +80,7 @@ export class Tally implements CheckPass {
       throw new SqlError(Conditions.INVALID_ARGUMENT, reason);
     }
     this.suite = suite;
+    this.state = suite.rules[0].program.begin();
     this.maxExamples = examples;
     this.marks = new Int32Array((BLOCK_ROWS / 32) * suite.rules.length);
     this.failed = suite.rules.map(() => 0);
@@ -105,7 +104,9 @@ export class Tally implements CheckPass {
   }
 
   private check(chunk: readonly unknown[] | Columns, rejections: Rejection[] | undefined): void {
-    this.pass.firstRow = this.rows;
+    this.state.pass.firstRow = this.rows;
+    // Between chunks, the work was another call's.
+    this.state.takeHostWork();
     try {
       if (Array.isArray(chunk)) this.checkRows(chunk, rejections);
       else withinHostLimits(() => this.checkColumns(chunk, rejections));
@@ -122,7 +123,7 @@ export class Tally implements CheckPass {
     const view: Block["view"] = (row) => ({ handle: rows[row] });
     for (let start = 0; start < rows.length; start += ROWS_PER_BLOCK) {
       const length = Math.min(ROWS_PER_BLOCK, rows.length - start);
-      rowMarker.mark(rows, start, start + length, this.marks, this.pass);
+      rowMarker.mark(rows, start, start + length, this.marks, this.state);
       this.count({ start, length, view }, rejections);
     }
   }
@@ -133,7 +134,7 @@ export class Tally implements CheckPass {
       throw new SqlError(Conditions.INVALID_ARGUMENT, reason);
     }
     const { rules, columns } = this.suite;
-    for (const block of markColumns(rules, columns, new Table(chunk), this.marks, this.pass)) {
+    for (const block of markColumns(rules, columns, new Table(chunk), this.marks, this.state)) {
       this.count(block, rejections);
     }
   }
@@ -164,8 +165,10 @@ export class Tally implements CheckPass {
     const explainer = this.suite.rules[rule].explainer();
     eachBit(word, (bit) => {
       if (examples.length >= this.maxExamples) return;
-      const row = this.pass.firstRow + first + bit;
-      const explanation = explainer.explainFailure(block.view(first + bit), this.pass);
+      const row = this.state.pass.firstRow + first + bit;
+      // A state of its own, so that the examples that are asked for change no count.
+      const state = new RunState(this.state.limits, this.state.now());
+      const explanation = explainer.explainFailure(block.view(first + bit), state);
       atRow(explanation.error, row);
       examples.push({ row, ...explanation });
     });
@@ -174,7 +177,7 @@ export class Tally implements CheckPass {
   private reject(broken: number, at: number, first: number, rejections: Rejection[]): void {
     eachBit(broken, (bit) => {
       const rules = this.suite.rules.filter((_, rule) => (this.marks[at + rule] >>> bit) & 1).map(({ name }) => name);
-      rejections.push({ row: this.pass.firstRow + first + bit, index: first + bit, rules });
+      rejections.push({ row: this.state.pass.firstRow + first + bit, index: first + bit, rules });
     });
   }
 }

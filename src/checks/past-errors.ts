@@ -1,19 +1,28 @@
+import { rowFailure } from "../explain/explain-row.js";
+import { type RunState, STEPS_PER_ERROR } from "../runtime/run-state.js";
+
+/** Ends a loop at a row that has raised an error. One that is no row's fault, or a call that is out of work, ends the run. */
+export function failingRow(error: unknown, index: number, state: RunState): number {
+  rowFailure(error);
+  state.nextRow(STEPS_PER_ERROR);
+  return index;
+}
+
 /**
- * Runs a loop from `start` to `stop`. The loop returns the row at which it ended, and is resumed after each that raised
- * an error. Those errors are thrown away, so they get no stack trace, which is most of their cost in V8.
+ * Runs a loop from `start`, and resumes it after each row whose number it returns. Those rows' errors are thrown away,
+ * so they get no stack trace, which is most of their cost in V8.
  */
 export function pastErrors(
-  loop: (from: number) => number,
+  loop: (from: number) => object | number,
   start: number,
-  stop: number,
   raised?: (row: number) => void,
 ): void {
   let row = loop(start);
-  if (row === stop) return;
+  if (typeof row !== "number") return;
   const limit: unknown = Reflect.get(Error, "stackTraceLimit");
   const isLowered = typeof limit === "number" && Reflect.set(Error, "stackTraceLimit", 0);
   try {
-    for (; row < stop; row = loop(row + 1)) raised?.(row);
+    for (; typeof row === "number"; row = loop(row + 1)) raised?.(row);
   } finally {
     if (isLowered) Reflect.set(Error, "stackTraceLimit", limit);
   }

@@ -1,8 +1,6 @@
-import { print } from "../../codegen/function.js";
-import { once } from "../execution/columns/loops.js";
-import { rowFailure } from "../explain/explain-row.js";
-import { type Pass, RunState } from "../runtime/run-state.js";
-import { generateMarkLoop, type MarkLoop, type Member } from "./mark-sink.js";
+import { once } from "../execution/once.js";
+import type { RunState } from "../runtime/run-state.js";
+import { type MarkLoop, type Member, markLoop } from "./mark-sink.js";
 import { type Marks, mark } from "./marks.js";
 import { pastErrors } from "./past-errors.js";
 import type { CompiledRule } from "./rule.js";
@@ -10,76 +8,38 @@ import type { CompiledRule } from "./rule.js";
 // V8 does not optimize a function of more than 60 kB of bytecode, and a node takes up to about 40 bytes.
 const MAX_GROUP_NODES = 800;
 
-interface Group {
-  readonly members: readonly Member[];
-  /** Undefined where each member runs by itself. */
-  readonly fused: MarkLoop | undefined;
-}
-
 /** Finds the rules that object rows break. */
 export class RowMarker {
   /** The fused loops' JavaScript; empty when the interpreter runs. */
   readonly source: string;
-  private readonly groups: readonly Group[];
+  private readonly groups: readonly { readonly members: readonly Member[]; readonly run: MarkLoop }[];
   private readonly alone: readonly (() => MarkLoop)[];
-  private readonly state: RunState;
-  private readonly ruleCount: number;
 
   constructor(rules: readonly CompiledRule[]) {
-    const members = rules.map(({ program }, index) => ({ program, index }));
-    const { limits, now } = members[0].program.config.settings;
-    const generates = members[0].program.generatesCode();
-    const sources: string[] = [];
-    this.state = new RunState(limits, now);
-    this.ruleCount = rules.length;
-    this.groups = generates
-      ? groupsOf(members).map((group) => ({ members: group, fused: this.compiled(group, sources) }))
-      : [{ members, fused: undefined }];
-    this.alone = members.map((member) => once(() => (generates ? this.compiled([member]) : this.interpreted(member))));
-    this.source = sources.join("\n");
+    const all = rules.map(({ program }, index) => ({ program, index }));
+    const groups = groupsOf(all).map((members) => ({ members, ...markLoop(members, rules.length) }));
+    this.groups = groups;
+    this.alone = all.map((member) => once(() => markLoop([member], rules.length).run));
+    this.source = groups.flatMap(({ source }) => source || []).join("\n");
   }
 
   /** Marks one block. */
-  mark(rows: readonly unknown[], start: number, stop: number, marks: Marks, pass: Pass): void {
-    this.state.pass = pass;
-    for (const { members, fused } of this.groups) {
-      let resume = fused ? fused(rows, start, stop, start, marks) : start;
-      if (resume === stop) continue;
-      if (fused && members.length === 1) mark(marks, this.ruleCount, members[0].index, resume++ - start);
+  mark(rows: readonly unknown[], start: number, stop: number, marks: Marks, state: RunState): void {
+    const ruleCount = this.alone.length;
+    for (const { members, run } of this.groups) {
+      let resume = run(rows, state, marks, start, stop);
+      if (typeof resume !== "number") continue;
+      if (members.length === 1) mark(marks, ruleCount, members[0].index, resume++);
       // The rest of the block goes rule by rule. Errors come in crowds, and this way each is raised just once.
       for (const { index } of members) {
         const loop = this.alone[index]();
         pastErrors(
-          (from) => loop(rows, from, stop, start, marks),
+          (from) => loop(rows, state, marks, from, stop),
           resume,
-          stop,
-          (row) => mark(marks, this.ruleCount, index, row - start),
+          (row) => mark(marks, ruleCount, index, row),
         );
       }
     }
-  }
-
-  private compiled(members: readonly Member[], sources?: string[]): MarkLoop {
-    const generated = generateMarkLoop(members, this.ruleCount, this.state);
-    const source = print(generated.statements);
-    sources?.push(source);
-    return members[0].program.link(source, generated) as MarkLoop;
-  }
-
-  private interpreted({ program, index }: Member): MarkLoop {
-    const evaluate = program.rowEvaluator(program.readRow, false);
-    return (rows, start, stop, shift, marks) => {
-      program.state.pass = this.state.pass;
-      let i = start;
-      try {
-        for (; i < stop && typeof rows[i] === "object" && rows[i] !== null; i++) {
-          if (!evaluate(rows[i])) mark(marks, this.ruleCount, index, i - shift);
-        }
-      } catch (error) {
-        rowFailure(error);
-      }
-      return i;
-    };
   }
 }
 

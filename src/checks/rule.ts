@@ -8,7 +8,8 @@ import { syntaxOfColumn } from "../builder/column-syntax.js";
 import { bindParameters } from "../builder/literal-syntax.js";
 import * as Conditions from "../errors/conditions.js";
 import { abbreviate, inContext, SqlError } from "../errors/sql-error.js";
-import { once } from "../execution/columns/loops.js";
+import { BlockDriver } from "../execution/columns/block-driver.js";
+import { once } from "../execution/once.js";
 import { type Config, checkKeys } from "../execution/options.js";
 import { Program } from "../execution/program.js";
 import { Explainer } from "../explain/explain-row.js";
@@ -36,10 +37,11 @@ export interface CompiledRule {
   readonly analyzer: Analyzer;
   /** True for a row that passes, and never NULL. */
   readonly program: Program;
+  readonly onColumns: () => BlockDriver;
   readonly explainer: () => Explainer;
 }
 
-export function compileRules(rules: unknown, fields: readonly StructField[], config: Config): CompiledRule[] {
+export function compileCheckRules(rules: unknown, fields: readonly StructField[], config: Config): CompiledRule[] {
   const entries = isRecord(rules) && !syntaxOfColumn(rules) ? Object.entries(rules) : undefined;
   if (!entries?.length) {
     const found = entries ? "there is none" : `this is ${describeValue(rules)}`;
@@ -49,29 +51,32 @@ export function compileRules(rules: unknown, fields: readonly StructField[], con
   const scope = new Scope(columnsOf({ fields }), config.settings.caseSensitive);
   return entries.map(([name, rule]) => {
     try {
-      return withinHostLimits(() => compileRule(name, rule as Rule, fields, scope, config));
+      return withinHostLimits(() => compileRule(name, rule as Rule, scope, config));
     } catch (error) {
       throw inContext(error, `rule \`${abbreviate(name)}\``);
     }
   });
 }
 
-function compileRule(
-  name: string,
-  given: Rule,
-  fields: readonly StructField[],
-  scope: Scope,
-  config: Config,
-): CompiledRule {
+function compileRule(name: string, given: Rule, scope: Scope, config: Config): CompiledRule {
   const { settings } = config;
   const { rule, allowNull } = longForm(given);
   const syntax = bindParameters(parseExpression(expressionText(rule, settings.limits), settings.limits), config.params);
-  const analyzer = new Analyzer(settings, config.functions);
+  const analyzer = new Analyzer(config);
   const condition = requireCondition(analyzer.resolve(syntax, scope), settings);
   const programOf = (tree: Expr): Program => programKeepingErrors(tree, config);
   const program = programOf(allowNull ? coalesce([condition, TRUE]) : asFilter(condition));
-  const explainer = once(() => new Explainer({ syntax, fields, program }, programOf, allowNull));
-  return { name, allowNull, syntax, analyzed: condition, analyzer, program, explainer };
+  const explainer = once(() => new Explainer({ syntax, scope, config }, programOf, allowNull));
+  return {
+    name,
+    allowNull,
+    syntax,
+    analyzed: condition,
+    analyzer,
+    program,
+    onColumns: once(() => new BlockDriver(program)),
+    explainer,
+  };
 }
 
 function longForm(given: Rule): { rule: string | Column; allowNull: boolean } {

@@ -1,10 +1,12 @@
 import { setImmediate } from "node:timers/promises";
 import { SqlError } from "../errors/sql-error.js";
-import { ColumnProgram } from "../execution/columns/block-driver.js";
+import type { BlockDriver } from "../execution/columns/block-driver.js";
+import { COUNT } from "../execution/sinks/count.js";
+import { COLLECT } from "../execution/sinks/lists.js";
 import type { Input } from "../files/index.js";
-import { type Product, programFor, wantsRows } from "../frame/execute.js";
+import { compileChain, type Product } from "../frame/execute.js";
 import type { Relation } from "../frame/relation.js";
-import { Pass } from "../runtime/run-state.js";
+import type { RunState } from "../runtime/run-state.js";
 import type { ArrayValue } from "../runtime/values.js";
 import { Table } from "../vectors/table.js";
 import { placeText } from "./data-file.js";
@@ -12,14 +14,14 @@ import { withPlace } from "./failure.js";
 
 /** The query's rows, a block at a time. */
 export function queryRows(relation: Relation, input: Input): AsyncIterable<ArrayValue[]> {
-  return overChunks(relation, "values", input, function* (program, table, pass) {
+  return overChunks(relation, "values", input, function* (driver, table, state) {
     const found: ArrayValue[] = [];
-    for (const _ of program.collect(table, found, pass)) yield found.splice(0);
+    for (const _ of driver.blocks(COLLECT, table, found, state)) yield found.splice(0);
   });
 }
 
 export async function queryCount(relation: Relation, input: Input): Promise<number> {
-  const counts = overChunks(relation, "count", input, (program, table, pass) => [program.count(table, pass)]);
+  const counts = overChunks(relation, "count", input, (driver, table, state) => [driver.run(COUNT, table, 0, state)]);
   let total = 0;
   for await (const count of counts) total += count;
   return total;
@@ -27,7 +29,9 @@ export async function queryCount(relation: Relation, input: Input): Promise<numb
 
 /** Those that are left after optimization. */
 export function neededColumns(relation: Relation, product: Product): string[] {
-  return ColumnProgram.of(programFor(relation, product, "object")).columns.map(({ field }) => field.name);
+  return compileChain(relation, product)
+    .onColumns()
+    .columns.map(({ field }) => field.name);
 }
 
 /** Reads only until a LIMIT has its rows. */
@@ -35,15 +39,15 @@ async function* overChunks<Result>(
   relation: Relation,
   product: Product,
   input: Input,
-  run: (program: ColumnProgram, table: Table, pass: Pass) => Iterable<Result>,
+  run: (driver: BlockDriver, table: Table, state: RunState) => Iterable<Result>,
 ): AsyncGenerator<Result> {
-  if (!wantsRows(relation)) return;
-  const program = ColumnProgram.of(programFor(relation, product, "object"));
-  // One pass for all chunks, so that they share LIMIT, OFFSET and the clock.
-  const pass = new Pass();
+  if (relation.parts.isEmpty) return;
+  const driver = compileChain(relation, product).onColumns();
+  // One state for all chunks, so that they share LIMIT, OFFSET and the clock.
+  const state = driver.program.begin();
   for await (const chunk of input.chunks(neededColumns(relation, product))) {
     try {
-      for (const result of run(program, new Table(chunk.data), pass)) {
+      for (const result of run(driver, new Table(chunk.data), state)) {
         yield result;
         // Lets Ctrl-C be heard while rows come from memory and none is written.
         await setImmediate();
@@ -52,6 +56,6 @@ async function* overChunks<Result>(
       const row = error instanceof SqlError ? error.row : undefined;
       throw withPlace(row === undefined ? input.name : `${input.name}, ${placeText(chunk.place(row))}`, error);
     }
-    if (!pass.wantsRows) return;
+    if (!state.pass.wantsRows) return;
   }
 }

@@ -1,6 +1,7 @@
 import { suggestion } from "../analyzer/suggest.js";
+import { resolveOptions } from "../api/resolve-options.js";
 import { type Column, expr } from "../builder/column.js";
-import { type Options, resolveOptions } from "../execution/options.js";
+import type { Options } from "../execution/options.js";
 import { DEFAULT_LIMITS } from "../runtime/limits.js";
 import { parseSchema } from "../syntax/schema.js";
 import type { StructType } from "../types/data-type.js";

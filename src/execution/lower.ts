@@ -1,8 +1,6 @@
 import type { Local, Physical, Plan } from "../../codegen/plan.js";
 import { Planner } from "../../codegen/planner.js";
-import { makeRecord, makeTuple } from "../runtime/boundary/write.js";
 import { screenError } from "../runtime/logic.js";
-import type { RunState } from "../runtime/run-state.js";
 import type { Call, Expr, Variable } from "../tree/expr.js";
 import { childrenOf } from "../tree/walk.js";
 import type { DataType } from "../types/data-type.js";
@@ -20,11 +18,9 @@ export type InputPlanner = (expr: Expr, planner: Planner) => Plan | undefined;
 export class Lowering {
   readonly planner = new Planner();
   private readonly locals = new Map<symbol, Local>();
-  private readonly state: RunState;
   private readonly input: InputPlanner;
 
-  constructor(state: RunState, input: InputPlanner) {
-    this.state = state;
+  constructor(input: InputPlanner) {
     this.input = input;
   }
 
@@ -37,7 +33,7 @@ export class Lowering {
       case "literal":
         return planner.constant(expr.value, physical);
       case "state":
-        return planner.constant(this.state);
+        return planner.named("state");
       case "call":
         return this.call(expr, physical);
       case "and":
@@ -71,9 +67,9 @@ export class Lowering {
   };
 
   private call({ body, args, traits }: Call, physical: Physical): Plan {
-    if (body === makeTuple) return this.planner.aggregate(undefined, args.map(this.lower));
-    if (body === makeRecord && args[0].kind === "literal") {
-      return this.planner.aggregate(args[0].value as string[], args.slice(1).map(this.lower));
+    if (traits.operator === "tuple") return this.planner.composite(undefined, args.map(this.lower));
+    if (traits.operator === "record" && args[0].kind === "literal") {
+      return this.planner.composite(args[0].value as string[], args.slice(1).map(this.lower));
     }
     const { inline: template, acceptsNulls, returnsNull } = traits;
     const effect = traits.volatile ? "volatile" : traits.throws === false ? "pure" : "throws";

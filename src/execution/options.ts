@@ -1,8 +1,9 @@
-import type { FunctionTable } from "../analyzer/analyzer.js";
+import type { Session } from "../analyzer/analyzer.js";
 import { suggestion } from "../analyzer/suggest.js";
 import { literalSyntax } from "../builder/literal-syntax.js";
 import * as Conditions from "../errors/conditions.js";
 import { SqlError } from "../errors/sql-error.js";
+import type { Registry } from "../functions/registry.js";
 import { readTimestampInput } from "../runtime/boundary/read-datetimes.js";
 import { isRecord } from "../runtime/boundary/read-value.js";
 import { describeValue } from "../runtime/boundary/slot.js";
@@ -11,7 +12,6 @@ import { zoneOf } from "../runtime/datetime/zone.js";
 import { DEFAULT_LIMITS, type Limits } from "../runtime/limits.js";
 import { printSql } from "../syntax/printer.js";
 import type { Syntax } from "../syntax/tree.js";
-import type { Settings } from "../tree/settings.js";
 import { TIMESTAMP } from "../types/data-type.js";
 import { inputSlot } from "./boundary.js";
 import { declareUserFunctions, type UserFunction } from "./user-functions.js";
@@ -38,13 +38,11 @@ export interface Options {
 }
 
 /** Options, checked and with the defaults filled in. */
-export interface Config {
-  readonly settings: Settings;
+export interface Config extends Session {
   readonly mode: NonNullable<Options["mode"]>;
   readonly optimize: boolean;
   readonly output: OutputOptions;
   readonly params: ReadonlyMap<string, Syntax> | undefined;
-  readonly functions: FunctionTable | undefined;
   /** Equal for two configurations only if every expression means the same under both. */
   readonly key: string;
 }
@@ -63,13 +61,7 @@ const NAMES = [
 ];
 const BOOLEANS = [true, false] as const;
 
-const DEFAULT_CONFIG = /* @__PURE__ */ configure({});
-
-export function resolveOptions(options: Options | undefined): Config {
-  return options === undefined ? DEFAULT_CONFIG : configure(options);
-}
-
-function configure(options: Options): Config {
+export function configure(options: Options, registry: Registry): Config {
   checkKeys("options", options, NAMES);
   const mode = oneOf("mode", options.mode, ["fallback", "codegen", "interpreted"]);
   const ansi = oneOf("ansi", options.ansi, BOOLEANS);
@@ -93,9 +85,9 @@ function configure(options: Options): Config {
     params && Array.from(params, ([name, value]) => [name, printSql(value)]),
     functions?.key,
   ];
-  const key = `${mode} ${ansi} ${optimize} ${caseSensitive} ${timeZone} ${now} ${extras.some(Boolean) ? JSON.stringify(extras) : ""}`;
+  const key = `${registry.key} ${mode} ${ansi} ${optimize} ${caseSensitive} ${timeZone} ${now} ${extras.some(Boolean) ? JSON.stringify(extras) : ""}`;
   const settings = { ansi, timeZone, caseSensitive, limits, now };
-  return { settings, mode, optimize, output, params, functions: functions?.table, key };
+  return { settings, registry, mode, optimize, output, params, functions: functions?.table, key };
 }
 
 function resolveLimits(given: Options["limits"]): Limits {

@@ -1,14 +1,16 @@
-import type { FunctionTable } from "../analyzer/analyzer.js";
 import * as Conditions from "../errors/conditions.js";
 import { SqlError } from "../errors/sql-error.js";
 import { asColumnType } from "../functions/collation-rules.js";
 import { built, type Declaration } from "../functions/declare.js";
+import type { FunctionTable } from "../functions/registry.js";
+import { isBinary } from "../limits/costs.js";
 import { isRecord } from "../runtime/boundary/read-value.js";
 import { callUserFunction, type UserCall } from "../runtime/boundary/user-function.js";
 import type { OutputOptions } from "../runtime/boundary/write.js";
 import { parseDataType } from "../syntax/schema.js";
 import { data, invoke } from "../tree/build.js";
 import type { DataType } from "../types/data-type.js";
+import { containsType } from "../types/predicates.js";
 import { inputSlot } from "./boundary.js";
 
 /** A function of your own. Its arguments are cast to `parameters`, and its result is checked against `returns`. */
@@ -57,9 +59,18 @@ export function declareUserFunctions(
     const parameters = definition.parameters.map(typeOf);
     const returns = typeOf(definition.returns);
     const result = inputSlot("its result", returns, true, timeZone);
+    const returnsBytes = containsType(returns, isBinary);
     const signature = built(parameters, (args, { span }) => {
-      const call: UserCall = { name, body, parameters: args.map((arg) => arg.type), result, output, span };
-      const traits = { returnsNull: true, acceptsNulls, volatile: !deterministic };
+      const call: UserCall = {
+        name,
+        body,
+        parameters: args.map((arg) => arg.type),
+        result,
+        returnsBytes,
+        output,
+        span,
+      };
+      const traits = { returnsNull: true, acceptsNulls, volatile: !deterministic, foreign: true };
       return invoke(callUserFunction, [data(call), ...args], asColumnType(returns), traits);
     });
     table.set(name.toLowerCase(), { names: [name], description: "", example: ["", ""], signatures: [signature] });

@@ -21,9 +21,9 @@ export function decidingClause(condition: Syntax, outcome: Judge, isBuiltIn: (na
   return descend(condition);
 }
 
-export function conjunctsOf(condition: Syntax): Syntax[] {
+export function andedClauses(condition: Syntax): Syntax[] {
   const isAnd = condition.kind === "call" && condition.name.toLowerCase() === "and";
-  return isAnd ? condition.args.flatMap(conjunctsOf) : [condition];
+  return isAnd ? condition.args.flatMap(andedClauses) : [condition];
 }
 
 const isCondition = ({ kind }: Syntax): boolean => kind !== "boolean" && kind !== "null" && kind !== "string";

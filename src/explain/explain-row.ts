@@ -1,28 +1,28 @@
 import { Analyzer } from "../analyzer/analyzer.js";
-import { Scope } from "../analyzer/scope.js";
-import { columnsOf } from "../api/schema-input.js";
+import type { Scope } from "../analyzer/scope.js";
 import { abbreviate, SqlError } from "../errors/sql-error.js";
-import { once } from "../execution/columns/loops.js";
+import { once } from "../execution/once.js";
 import type { Config } from "../execution/options.js";
 import type { Program } from "../execution/program.js";
 import { castTo } from "../functions/cast.js";
-import type { Environment, Evaluator } from "../interpreter/interpret.js";
+import { type Evaluator, Frame } from "../interpreter/calls.js";
+import { type ColumnReader, interpret } from "../interpreter/interpret.js";
 import { asFilter } from "../optimizer/conditionals.js";
 import { rowError } from "../runtime/boundary/row-error.js";
 import { writeOutput } from "../runtime/boundary/write.js";
 import { cellText } from "../runtime/cell-text.js";
 import { zoneOf } from "../runtime/datetime/zone.js";
 import { translateHostLimit, withinHostLimits } from "../runtime/host-limits.js";
-import type { Pass } from "../runtime/run-state.js";
+import type { RunState } from "../runtime/run-state.js";
 import type { Value } from "../runtime/values.js";
 import { printSql } from "../syntax/printer.js";
 import type { Syntax } from "../syntax/tree.js";
 import { childrenOf } from "../syntax/walk.js";
 import type { Expr } from "../tree/expr.js";
 import { columnsRead } from "../tree/walk.js";
-import { BOOLEAN, type DataType, type StructField } from "../types/data-type.js";
+import { BOOLEAN, type DataType } from "../types/data-type.js";
 import { quoteString } from "../types/quote-string.js";
-import { conjunctsOf, decidingClause, type Outcome } from "./deciding-clause.js";
+import { andedClauses, decidingClause, type Outcome } from "./deciding-clause.js";
 
 /** Why a condition came out as it did for one row. */
 export interface Explanation {
@@ -41,7 +41,7 @@ export interface Explanation {
 export interface RowView {
   /** An object row; or, with `read`, what its evaluators take. */
   readonly handle: unknown;
-  readonly read?: Environment["read"];
+  readonly read?: ColumnReader;
 }
 
 /** An error that a row is to blame for. Any other, as from a getter of the caller's, is thrown again. */
@@ -53,8 +53,8 @@ export function rowFailure(thrown: unknown): SqlError {
 
 interface Condition {
   readonly syntax: Syntax;
-  readonly fields: readonly StructField[];
-  readonly program: { readonly config: Config };
+  readonly scope: Scope;
+  readonly config: Config;
 }
 
 type Result = Value | SqlError;
@@ -86,42 +86,41 @@ export class Explainer {
   /** A top-level AND as WHERE tests it. Undefined if NULL passes, since a NULL operand then settles nothing. */
   private readonly filter: Piece | undefined;
 
-  constructor({ syntax, fields, program }: Condition, programOf: (tree: Expr) => Program, allowNull = false) {
-    const { settings, functions } = program.config;
+  constructor({ syntax, scope, config }: Condition, programOf: (tree: Expr) => Program, allowNull = false) {
     this.syntax = syntax;
-    this.config = program.config;
-    this.analyzer = new Analyzer(settings, functions);
-    this.scope = new Scope(columnsOf({ fields }), settings.caseSensitive);
+    this.config = config;
+    this.analyzer = new Analyzer(config);
+    this.scope = scope;
     this.programOf = programOf;
     const tree = this.resolved(syntax);
     this.isVolatile = tree.volatile;
     this.filter = allowNull || tree.kind !== "and" ? undefined : this.piece(asFilter(tree));
   }
 
-  explain(row: RowView, pass: Pass): Explanation {
-    if (isNoRow(row)) return this.describe(this.syntax, rowError(undefined, row.handle) as SqlError, row, pass);
+  explain(row: RowView, state: RunState): Explanation {
+    if (isNoRow(row)) return this.describe(this.syntax, rowError(undefined, row.handle) as SqlError, row, state);
     const results = new Map<Syntax, Result>();
     const result = (node: Syntax): Result => {
-      if (!results.has(node)) results.set(node, evaluate(this.test(node), row, pass));
+      if (!results.has(node)) results.set(node, evaluate(this.test(node), row, state));
       return results.get(node) as Result;
     };
     const outcome = (node: Syntax): Outcome => outcomeOf(result(node));
     // The pieces of a volatile condition need not agree with the whole, which is therefore evaluated just once.
-    const clause = this.isVolatile ? this.syntax : this.deciding(row, pass, outcome);
-    return withinHostLimits(() => this.describe(clause, result(clause), row, pass));
+    const clause = this.isVolatile ? this.syntax : this.deciding(row, state, outcome);
+    return withinHostLimits(() => this.describe(clause, result(clause), row, state));
   }
 
   /** For a row that has been seen to fail. A volatile condition is not evaluated again, which could change later rows. */
-  explainFailure(row: RowView, pass: Pass): Explanation {
+  explainFailure(row: RowView, state: RunState): Explanation {
     return this.isVolatile && !isNoRow(row)
-      ? this.describe(this.syntax, undefined, row, pass)
-      : this.explain(row, pass);
+      ? this.describe(this.syntax, undefined, row, state)
+      : this.explain(row, state);
   }
 
   /** The whole condition, if taking it apart would go past a limit. */
-  private deciding(row: RowView, pass: Pass, outcome: (node: Syntax) => Outcome): Syntax {
+  private deciding(row: RowView, state: RunState, outcome: (node: Syntax) => Outcome): Syntax {
     try {
-      return decidingClause(this.stoppingPoint(row, pass, outcome), outcome, this.isBuiltIn);
+      return decidingClause(this.stoppingPoint(row, state, outcome), outcome, this.isBuiltIn);
     } catch (error) {
       rowFailure(error);
       return this.syntax;
@@ -129,12 +128,12 @@ export class Explainer {
   }
 
   /** As in WHERE, the first operand of a top-level AND that is not true ends the row. */
-  private stoppingPoint(row: RowView, pass: Pass, outcome: (node: Syntax) => Outcome): Syntax {
-    const whole = this.filter && outcomeOf(evaluate(this.filter, row, pass));
+  private stoppingPoint(row: RowView, state: RunState, outcome: (node: Syntax) => Outcome): Syntax {
+    const whole = this.filter && outcomeOf(evaluate(this.filter, row, state));
     if (whole === undefined || whole === "true") return this.syntax;
     const stops = (node: Syntax): boolean =>
       outcome(node) !== "true" && (outcome(node) === "error") === (whole === "error");
-    return conjunctsOf(this.syntax).find(stops) ?? this.syntax;
+    return andedClauses(this.syntax).find(stops) ?? this.syntax;
   }
 
   private readonly isBuiltIn = (name: string): boolean => !this.config.functions?.has(name);
@@ -145,7 +144,7 @@ export class Explainer {
 
   private piece(tree: Expr): Piece {
     const program = this.programOf(tree);
-    return { program, onObjects: once(() => program.rowEvaluator(program.readRow, false)) };
+    return { program, onObjects: once(() => interpret(program.tree, program.input.read)) };
   }
 
   // An operand of AND or OR may be a string, which they cast.
@@ -182,10 +181,10 @@ export class Explainer {
     return new Map([...names, ...unnamed]);
   }
 
-  private describe(node: Syntax, result: Result | undefined, row: RowView, pass: Pass): Explanation {
+  private describe(node: Syntax, result: Result | undefined, row: RowView, state: RunState): Explanation {
     const { sql: clause, columns } = this.clause(node);
     const seen = (isNoRow(row) ? [] : columns).flatMap(({ name, type, piece }) => {
-      const value = evaluate(piece, row, pass);
+      const value = evaluate(piece, row, state);
       return value instanceof SqlError ? [] : [{ name, type, value }];
     });
     const values = Object.fromEntries(seen.map(({ name, type, value }) => [name, this.output(value, type)]));
@@ -223,10 +222,10 @@ function isNoRow({ handle, read }: RowView): boolean {
 }
 
 // An evaluator over columns is not kept, or a cached kernel would keep the caller's data alive.
-function evaluate({ program, onObjects }: Piece, { read, handle }: RowView, pass: Pass): Result {
-  program.state.pass = pass;
+function evaluate({ program, onObjects }: Piece, { read, handle }: RowView, state: RunState): Result {
   try {
-    return (read ? program.rowEvaluator(read, false) : onObjects())(handle) as Value;
+    state.nextRow(program.stepsPerRow);
+    return (read ? interpret(program.tree, read) : onObjects())(new Frame(state, handle)) as Value;
   } catch (error) {
     return rowFailure(error);
   }

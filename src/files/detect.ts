@@ -1,5 +1,5 @@
 import * as Conditions from "../errors/conditions.js";
-import type { Format } from "./input.js";
+import type { Format } from "./flags.js";
 import type { Reading } from "./reading.js";
 
 const EXTENSIONS = new Map<string, Format>([

@@ -2,7 +2,9 @@ import * as Conditions from "../errors/conditions.js";
 import { SqlError } from "../errors/sql-error.js";
 import { parseSchema } from "../syntax/schema.js";
 import type { StructType } from "../types/data-type.js";
-import { FORMATS, type Format } from "./input.js";
+
+export const FORMATS = ["csv", "tsv", "json", "jsonl", "arrow", "parquet"] as const;
+export type Format = (typeof FORMATS)[number];
 
 /** Options for `parseArgs`. `value` names a flag's argument in the help. */
 export const INPUT_FLAGS = {

@@ -8,8 +8,8 @@ import { Reading } from "./reading.js";
 import { gunzipped, headOf, Source } from "./source.js";
 import { openText } from "./text/decode.js";
 
-export { INPUT_FLAGS, type InputFlags } from "./flags.js";
-export type { Chunk, Format, Input, InputOptions, Place, Progress } from "./input.js";
+export { type Format, INPUT_FLAGS, type InputFlags } from "./flags.js";
+export type { Chunk, Input, InputOptions, Place, Progress } from "./input.js";
 
 const HEAD_BYTES = 4096;
 

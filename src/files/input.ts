@@ -1,6 +1,6 @@
 import type { StructType } from "../types/data-type.js";
 import type { Columns } from "../vectors/table.js";
-import type { QuoteStyle } from "./flags.js";
+import type { Format, QuoteStyle } from "./flags.js";
 
 /** An open file. Close it when done. */
 export interface Input {
@@ -33,9 +33,6 @@ export interface Written {
     readonly cells: readonly number[];
   };
 }
-
-export const FORMATS = ["csv", "tsv", "json", "jsonl", "arrow", "parquet"] as const;
-export type Format = (typeof FORMATS)[number];
 
 /** A run of rows, never empty. Within it, rows count from 0. */
 export interface Chunk {

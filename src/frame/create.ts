@@ -1,8 +1,9 @@
+import { resolveOptions } from "../api/resolve-options.js";
 import type { InputRow, OutputRow } from "../api/row-types.js";
 import { resolveSchema, type SchemaInput } from "../api/schema-input.js";
 import * as Conditions from "../errors/conditions.js";
 import { atRow, SqlError } from "../errors/sql-error.js";
-import { type Options, resolveOptions } from "../execution/options.js";
+import type { Options } from "../execution/options.js";
 import { isRecord } from "../runtime/boundary/read-value.js";
 import { describeValue } from "../runtime/boundary/slot.js";
 import { type Columns, isColumns, Table } from "../vectors/table.js";

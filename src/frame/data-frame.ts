@@ -227,7 +227,8 @@ export class DataFrame<Row = Record<string, unknown>> {
 
   /** One Spark SQL statement that gives the same rows, if `table` holds the rows that the chain began with. */
   toSql(table = "df", options?: SqlOptions): string {
-    const { source, clauses, config } = this.#relation.parts;
+    const { source, config } = this.#relation.parts;
+    const { clauses } = this.#relation;
     const { from } = source.written ?? { from: tableSource(table) };
     return withSettings(
       withinHostLimits(() => chainToSql(from, clauses)),

@@ -2,21 +2,23 @@ import { cached, cacheKey } from "../api/cache.js";
 import { sections } from "../api/kernel-object.js";
 import * as Conditions from "../errors/conditions.js";
 import { atRow, SqlError } from "../errors/sql-error.js";
-import { toOutput } from "../execution/boundary.js";
-import { ColumnProgram } from "../execution/columns/block-driver.js";
+import { BlockDriver } from "../execution/columns/block-driver.js";
+import { once } from "../execution/once.js";
+import { toRecord, toTuple } from "../execution/output.js";
 import { Program } from "../execution/program.js";
+import { RowDriver } from "../execution/rows/row-driver.js";
 import type { RowLayout } from "../execution/rows/row-input.js";
+import type { Sink } from "../execution/sink.js";
+import { COUNT } from "../execution/sinks/count.js";
+import { COLLECT } from "../execution/sinks/lists.js";
 import { describeValue } from "../runtime/boundary/slot.js";
-import { makeRecord, makeTuple, requireDistinctNames } from "../runtime/boundary/write.js";
 import type { cellText } from "../runtime/cell-text.js";
 import { zoneOf } from "../runtime/datetime/zone.js";
 import { withinHostLimits } from "../runtime/host-limits.js";
-import { Pass } from "../runtime/run-state.js";
+import { type Pass, RunState } from "../runtime/run-state.js";
 import type { ArrayValue, Value } from "../runtime/values.js";
-import { data, invoke } from "../tree/build.js";
 import type { Expr } from "../tree/expr.js";
 import { printTree } from "../tree/print.js";
-import { OPAQUE } from "../types/data-type.js";
 import { inArrowLayout, vectorOfValues } from "../vectors/build-vector.js";
 import { Table } from "../vectors/table.js";
 import type { Vector } from "../vectors/vector.js";
@@ -27,55 +29,44 @@ import { fuseRows, fuseTests } from "./steps.js";
 /** What a run gives: objects for the caller, arrays of values as kernels hold them, or only the number of rows. */
 export type Product = "objects" | "values" | "count";
 
-/** The whole chain as one program. */
-export function programFor(relation: Relation, product: Product, layout: RowLayout): Program {
+/** The whole chain as one program, and the two ways to run it. */
+export interface Compiled {
+  readonly program: Program;
+  readonly onRows: RowDriver;
+  readonly onColumns: () => BlockDriver;
+}
+
+export function compileChain(relation: Relation, product: Product, layout: RowLayout = "object"): Compiled {
   const { config, key } = relation.parts;
   return cached(cacheKey(product, layout, "", key), () => {
     const program = withinHostLimits(() => new Program(treeFor(relation, product), layout, config));
-    return { value: program, program };
+    const onColumns = once(() => new BlockDriver(program));
+    return { value: { program, onRows: new RowDriver(program), onColumns }, program };
   });
 }
 
-function treeFor({ parts: { steps, columns, config } }: Relation, product: Product): Expr {
+function treeFor({ parts, steps, columns }: Relation, product: Product): Expr {
   if (product === "count") return fuseTests(steps);
   const names = columns.map(({ name }) => name);
-  // Volatile, because each row must be a new object even if all its columns are constants.
-  const traits = { acceptsNulls: true, throws: false, volatile: true };
   return fuseRows(
     steps,
     columns.map(({ expr }) => expr),
-    (values) => {
-      if (product === "values") return invoke(makeTuple, values, OPAQUE, traits);
-      requireDistinctNames(names);
-      return invoke(
-        makeRecord,
-        [data(names), ...values.map((value) => toOutput(value, config.output))],
-        OPAQUE,
-        traits,
-      );
-    },
+    (values) => (product === "values" ? toTuple(values) : toRecord(names, values, parts.config.output)),
   );
 }
 
 /** The first row decides whether a caller's rows are objects or arrays. */
-function layoutOf({ parts }: Relation, firstRow: unknown): RowLayout {
+function rowLayoutOf({ parts }: Relation, firstRow: unknown): RowLayout {
   if (parts.source.written) return "internal";
   return Array.isArray(firstRow) ? "tuple" : "object";
-}
-
-export function wantsRows({ parts }: Relation): boolean {
-  return !parts.clauses.some((clause) => clause.kind === "limit" && clause.count === 0);
-}
-
-function onColumns(relation: Relation, product: Product): ColumnProgram {
-  return ColumnProgram.of(programFor(relation, product, "object"));
 }
 
 /** The rows of a chain over columns, a block at a time. Those before an error come first. */
 function* fromColumns(relation: Relation, product: Product, table: Table): Generator<unknown> {
   const found: unknown[] = [];
   try {
-    if (wantsRows(relation)) for (const _ of onColumns(relation, product).collect(table, found)) yield* found.splice(0);
+    if (relation.parts.isEmpty) return;
+    for (const _ of compileChain(relation, product).onColumns().blocks(COLLECT, table, found)) yield* found.splice(0);
   } catch (error) {
     yield* found;
     throw error;
@@ -84,24 +75,28 @@ function* fromColumns(relation: Relation, product: Product, table: Table): Gener
 
 /** One pass over the source, which is fed to the fused loop in chunks. */
 class Run<Result> {
-  readonly pass = new Pass();
+  readonly pass: Pass;
+  private readonly state: RunState;
   private readonly relation: Relation;
   private readonly product: Product;
-  private program: Program | undefined;
+  private driver: RowDriver | undefined;
   private layout: RowLayout | undefined;
 
   constructor(relation: Relation, product: Product) {
     this.relation = relation;
     this.product = product;
-    this.pass.wantsRows = wantsRows(relation);
+    const { limits, now } = relation.parts.config.settings;
+    this.state = new RunState(limits, now);
+    this.pass = this.state.pass;
+    this.pass.wantsRows = !relation.parts.isEmpty;
   }
 
   feed(rows: readonly unknown[]): Result {
-    this.layout ??= layoutOf(this.relation, rows[0]);
-    this.program ??= programFor(this.relation, this.product, this.layout);
+    this.layout ??= rowLayoutOf(this.relation, rows[0]);
+    this.driver ??= compileChain(this.relation, this.product, this.layout).onRows;
     const misfit = this.layout === "tuple" ? rows.findIndex((row) => !this.isTuple(row)) : -1;
-    const shape = this.product === "count" ? "count" : "collect";
-    const result = this.program.loop(shape, misfit < 0 ? rows : rows.slice(0, misfit), this.pass);
+    const sink = (this.product === "count" ? COUNT : COLLECT) as Sink<unknown>;
+    const result = this.driver.run(sink, misfit < 0 ? rows : rows.slice(0, misfit), this.state);
     if (misfit >= 0 && this.pass.wantsRows) throw atRow(this.notATuple(rows[misfit]), this.pass.firstRow + misfit);
     this.pass.firstRow += rows.length;
     return result as Result;
@@ -133,9 +128,7 @@ export function collectRows(relation: Relation, product: "objects" | "values"): 
   const { rows } = relation.parts.source;
   if (Array.isArray(rows)) return new Run<unknown[]>(relation, product).feed(rows);
   if (!(rows instanceof Table)) return Array.from(iterateRows(relation, product));
-  const found: unknown[] = [];
-  if (wantsRows(relation)) for (const _ of onColumns(relation, product).collect(rows, found));
-  return found;
+  return relation.parts.isEmpty ? [] : compileChain(relation, product).onColumns().run(COLLECT, rows, []);
 }
 
 export function collectCells(relation: Relation, textOf: typeof cellText): string[][] {
@@ -158,7 +151,8 @@ export function collectVectors(relation: Relation): Vector[] {
 export function countRows(relation: Relation): number {
   const { rows } = relation.parts.source;
   if (Array.isArray(rows)) return new Run<number>(relation, "count").feed(rows);
-  if (rows instanceof Table) return wantsRows(relation) ? onColumns(relation, "count").count(rows) : 0;
+  if (rows instanceof Table)
+    return relation.parts.isEmpty ? 0 : compileChain(relation, "count").onColumns().run(COUNT, rows, 0);
   let count = 0;
   for (const found of rowByRow<number>(relation, "count", rows)) count += found;
   return count;
@@ -183,19 +177,20 @@ export async function* streamRows(relation: Relation): AsyncGenerator<unknown> {
 }
 
 export function explainChain(relation: Relation): string {
-  const { source, config, columns } = relation.parts;
+  const { source, config } = relation.parts;
+  const { columns } = relation;
   // Objects cannot hold two columns of one name, but such a chain can still be shown.
   const product = new Set(columns.map(({ name }) => name)).size === columns.length ? "objects" : "values";
-  const layout = layoutOf(relation, Array.isArray(source.rows) ? source.rows[0] : undefined);
-  const program = programFor(relation, product, layout);
+  const layout = rowLayoutOf(relation, Array.isArray(source.rows) ? source.rows[0] : undefined);
+  const { program, onRows, onColumns } = compileChain(relation, product, layout);
   return withinHostLimits(() =>
     sections({
       Analyzed: printTree(treeFor(relation, product), config.settings.timeZone),
       Optimized: printTree(program.optimized, config.settings.timeZone),
       "Generated code":
         source.rows instanceof Table
-          ? ColumnProgram.of(program).explain("collect", source.rows)
-          : program.source("collect") || "None: the interpreter runs the tree.",
+          ? onColumns().explain(COLLECT, source.rows)
+          : onRows.loop(COLLECT).source || "None: the interpreter runs the tree.",
     }),
   );
 }

@@ -21,7 +21,7 @@ export function inlineTable(
   state: AnalysisState,
 ): Source {
   const { settings } = config;
-  const analyzer = new Analyzer(settings, config.functions, state);
+  const analyzer = new Analyzer(config, state);
   const scope = new Scope([], settings.caseSensitive);
   const names = columnNames ?? rows[0].map((cell, i) => ownName(cell, analyzer) ?? `col${i + 1}`);
   const cells = rows.map((row) => {

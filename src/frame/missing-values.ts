@@ -31,7 +31,7 @@ export function dropMissing(relation: Relation, options: DropOptions): Relation 
   if (thresh !== undefined && !Number.isInteger(thresh)) throw invalid("`thresh` must be a whole number", thresh);
   const columns = subset
     ? checkedSubset(subset).map(pathSyntax)
-    : relation.parts.columns.map(({ name }): Syntax => ({ kind: "name", parts: [name] }));
+    : relation.columns.map(({ name }): Syntax => ({ kind: "name", parts: [name] }));
   const least = thresh ?? (how === "any" ? columns.length : 1);
   const test: Syntax = { kind: "call", name: "atleastnnonnulls", args: [operandOf(least), ...columns] };
   return relation.filter(test, portableTest(least, columns, relation.typesOf(columns)));
@@ -55,7 +55,7 @@ function portableTest(least: number, columns: readonly Syntax[], types: readonly
 }
 
 export function fillMissing(relation: Relation, value: unknown, subset?: readonly string[]): Relation {
-  const { columns } = relation.parts;
+  const { columns } = relation;
   const named = (path: string) => relation.columnsAt(pathSyntax(path));
   if (isRecord(value)) {
     const fills = Object.entries(value).flatMap(([path, fill]) =>

@@ -19,8 +19,11 @@ import { childrenOf } from "../syntax/walk.js";
 import { invoke, literal, STATE, variable } from "../tree/build.js";
 import type { Expr } from "../tree/expr.js";
 import { BOOLEAN, type DataType, INT, StructField, StructType } from "../types/data-type.js";
+import { frozen } from "../types/frozen.js";
 import { sameType } from "../types/predicates.js";
 import type { Table } from "../vectors/table.js";
+import { type Chain, extended, itemsOf } from "./chain.js";
+import { ColumnList } from "./column-list.js";
 import { type Clause, STAR } from "./history.js";
 import type { Rows } from "./row-source.js";
 import type { Step } from "./steps.js";
@@ -35,9 +38,11 @@ export interface Source {
 interface Parts {
   readonly source: Source;
   readonly config: Config;
-  readonly steps: readonly Step[];
-  readonly clauses: readonly Clause[];
-  readonly columns: readonly NamedExpr[];
+  readonly steps: Chain<Step>;
+  readonly clauses: Chain<Clause>;
+  readonly columns: ColumnList;
+  /** It has a LIMIT 0, and so reads nothing. */
+  readonly isEmpty: boolean;
   /** The name that qualifies its columns, as in `t.a`. */
   readonly table: string | undefined;
   /** Equal for two relations only if they do the same to rows of the same schema. */
@@ -47,7 +52,6 @@ interface Parts {
 /** Rows and a chain of analyzed operations on them. Each operation checks its expressions at once, and runs nothing. */
 export class Relation {
   readonly parts: Parts;
-  private ownScope: Scope | undefined;
 
   private constructor(parts: Parts) {
     this.parts = parts;
@@ -58,27 +62,40 @@ export class Relation {
     return new Relation({
       source,
       config,
-      steps: [],
-      clauses: [],
-      columns: columnsOf(source.schema),
+      steps: undefined,
+      clauses: undefined,
+      columns: ColumnList.of(columnsOf(source.schema), config.settings.caseSensitive),
+      isEmpty: false,
       table: undefined,
       key,
     });
   }
 
+  get columns(): NamedExpr[] {
+    return this.parts.columns.all;
+  }
+
+  get steps(): Step[] {
+    return itemsOf(this.parts.steps);
+  }
+
+  get clauses(): Clause[] {
+    return itemsOf(this.parts.clauses);
+  }
+
   get schema(): StructType {
-    return new StructType(
-      this.parts.columns.map(({ name, expr }) =>
-        expr.kind === "column"
-          ? new StructField(name, expr.field.dataType, expr.nullable, expr.field.metadata)
-          : new StructField(name, asResultType(expr.type), expr.nullable),
-      ),
+    const fields = this.columns.map(({ name, expr }) =>
+      expr.kind === "column"
+        ? new StructField(name, expr.field.dataType, expr.nullable, expr.field.metadata)
+        : new StructField(name, asResultType(expr.type), expr.nullable),
     );
+    return frozen(new StructType(fields));
   }
 
   /** Later operations, and running the chain, follow these options. */
   configured(config: Config): Relation {
-    return this.derive(["options", config.key], { config });
+    const columns = ColumnList.of(this.columns, config.settings.caseSensitive, this.parts.table);
+    return this.derive(["options", config.key], { config, columns });
   }
 
   /** Notes the statement whose clauses have just been applied. */
@@ -87,7 +104,7 @@ export class Relation {
   }
 
   named(table: string | undefined, names?: readonly string[], span?: Span): Relation {
-    const { columns } = this.parts;
+    const { columns } = this;
     if (names && names.length !== columns.length) {
       const reason = `There are ${columns.length} columns, but ${names.length} names. Give one name for each.`;
       throw new SqlError(Conditions.ASSIGNMENT_ARITY_MISMATCH, reason, { span });
@@ -95,7 +112,7 @@ export class Relation {
     const renamed = names ? columns.map(({ expr }, i) => ({ name: names[i], expr })) : columns;
     return this.derive(
       ["as", table, names],
-      { table, columns: renamed },
+      { table, columns: this.listOf(renamed, table) },
       { kind: "as", alias: table, columnNames: names },
     );
   }
@@ -105,8 +122,8 @@ export class Relation {
     const analyzer = this.analyzer(state);
     // An item can use the aliases before it, where no column has the name.
     const aliases = new AliasScope([], analyzer.settings.caseSensitive);
-    const scope = this.scope(aliases);
-    const steps = [...this.parts.steps];
+    const scope = new Scope(this.columns, analyzer.settings.caseSensitive, this.parts.table, aliases);
+    const steps: Step[] = [];
     const names = new Map<Syntax, string>();
     const columns = items.flatMap(expandGenerator).flatMap((item) => {
       const selected = item.kind === "star" ? analyzer.expand(item, scope) : [this.item(item, analyzer, scope)];
@@ -120,16 +137,17 @@ export class Relation {
       const name = names.get(child);
       return name === undefined ? child : { kind: "alias", child, name };
     });
-    return this.derive(["select", textsOf(items, state)], { steps, columns, table: undefined }, selectClause(printed));
+    const changes = { steps: extended(this.parts.steps, steps), columns: this.listOf(columns), table: undefined };
+    return this.derive(["select", textsOf(items, state)], changes, selectClause(printed));
   }
 
   /** Each value replaces the columns of its name, or else is added at the end. */
   withColumns(written: readonly (readonly [name: string, value: Syntax])[]): Relation {
     if (written.length === 0) return this;
     const analyzer = this.analyzer();
-    const scope = this.scope();
-    const steps = [...this.parts.steps];
-    const changes = new Map<string, { column: NamedExpr; item: Syntax }>();
+    const { scope } = this.parts.columns;
+    const steps: Step[] = [];
+    const changes = new Map<string, Change>();
     for (const [name, value] of written) {
       if (changes.has(scope.key(name))) {
         throw new SqlError(Conditions.COLUMN_ALREADY_EXISTS, `\`${name}\` is given two values. Keep one.`);
@@ -138,54 +156,48 @@ export class Relation {
       const column = { name, expr: bindOnce(analyzer.resolve(child, scope), steps) };
       changes.set(scope.key(name), { column, item: { kind: "alias", child, name, span: child.span } });
     }
+    const list = [...changes.values()];
     const before = this.parts.columns;
-    const added = [...changes.values()].filter(({ column }) => !scope.has(column.name));
-    const [newColumns, newItems] = [added.map(({ column }) => column), added.map(({ item }) => item)];
-    const operation = ["with", textsOf(Array.from(changes.values(), ({ item }) => item))];
-    if (added.length === changes.size) {
-      const next = this.derive(
-        operation,
-        { steps, columns: before.concat(newColumns) },
-        selectClause([STAR, ...newItems]),
-      );
-      for (const column of newColumns) scope.add(column);
-      this.handScopeTo(next);
-      return next;
-    }
-    const replacements = before.map(({ name }) => changes.get(scope.key(name)));
-    const columns = before.map((old, i) => replacements[i]?.column ?? old).concat(newColumns);
-    const kept = before.map(({ name }, i) => replacements[i]?.item ?? nameSyntax(name));
-    return this.derive(operation, { steps, columns }, selectClause(kept.concat(newItems)));
+    const clause = list.some(({ column }) => scope.has(column.name))
+      ? changingClause(before, list)
+      : selectClause([STAR, ...list.map(({ item }) => item)]);
+    const parts = { steps: extended(this.parts.steps, steps), columns: before.edited(setting(list)) };
+    return this.derive(["with", textsOf(list.map(({ item }) => item))], parts, clause);
   }
 
   renamed(existing: string, name: string): Relation {
     const before = this.parts.columns;
-    const matches = new Set(this.columnsNamed([existing]));
-    if (matches.size === 0) return this;
-    const columns = before.map((old) => (matches.has(old) ? { name, expr: old.expr } : old));
-    const items = (): Syntax[] =>
-      before.map((old) =>
-        matches.has(old) ? { kind: "alias", child: nameSyntax(old.name), name } : nameSyntax(old.name),
+    if (!before.scope.has(existing)) return this;
+    const columns = before.edited((scope) => scope.replace(existing, ({ expr }) => ({ name, expr })));
+    const items = (): Syntax[] => {
+      const scope = before.rebuilt();
+      return scope.columns.map((old) =>
+        scope.key(old.name) === scope.key(existing)
+          ? { kind: "alias", child: nameSyntax(old.name), name }
+          : nameSyntax(old.name),
       );
+    };
     return this.derive(["rename", existing, name], { columns }, { kind: "select", items });
   }
 
   without(names: readonly string[]): Relation {
-    const matches = new Set(this.columnsNamed(names));
-    if (matches.size === 0) return this;
-    const columns = this.parts.columns.filter((column) => !matches.has(column));
-    const items = (): Syntax[] => columns.map(({ name }) => nameSyntax(name));
+    if (!names.some((name) => this.parts.columns.scope.has(name))) return this;
+    const dropped = [...names];
+    const columns = this.parts.columns.edited((scope) => {
+      for (const name of dropped) scope.replace(name, () => undefined);
+    });
+    const items = (): Syntax[] => columns.all.map(({ name }) => nameSyntax(name));
     return this.derive(["drop", names], { columns }, { kind: "select", items });
   }
 
   /** The top-level columns that a name refers to: none if it is a field of one, and an error if it is unknown. */
   columnsAt(path: Syntax): NamedExpr[] {
-    this.analyzer().resolve(path, this.scope());
-    return path.kind === "name" && path.parts.length === 1 ? this.columnsNamed(path.parts) : [];
+    this.analyzer().resolve(path, this.parts.columns.scope);
+    return path.kind === "name" && path.parts.length === 1 ? this.parts.columns.scope.named(path.parts[0]) : [];
   }
 
   typesOf(expressions: readonly Syntax[]): DataType[] {
-    const [analyzer, scope] = [this.analyzer(), this.scope()];
+    const [analyzer, scope] = [this.analyzer(), this.parts.columns.scope];
     return expressions.map((syntax) => analyzer.resolve(syntax, scope).type);
   }
 
@@ -193,7 +205,7 @@ export class Relation {
   filter(written: Syntax, printed?: Syntax, state?: AnalysisState): Relation {
     const syntax = bindParameters(written, this.parts.config.params);
     const analyzer = this.analyzer(state);
-    const condition = requireCondition(analyzer.resolve(syntax, this.scope()), analyzer.settings);
+    const condition = requireCondition(analyzer.resolve(syntax, this.parts.columns.scope), analyzer.settings);
     return this.keep(["where", textsOf([syntax], state)], asFilter(condition), {
       kind: "where",
       condition: printed ?? syntax,
@@ -201,17 +213,14 @@ export class Relation {
   }
 
   slice(kind: "limit" | "offset", count: number): Relation {
-    const args = [STATE, literal(this.parts.steps.length, INT), literal(count, INT)];
-    return this.keep([kind, count], invoke(kind === "limit" ? takeRow : skipRow, args, BOOLEAN, { volatile: true }), {
-      kind,
-      count,
-    });
+    const args = [STATE, literal(this.parts.steps?.length ?? 0, INT), literal(count, INT)];
+    const condition = invoke(kind === "limit" ? takeRow : skipRow, args, BOOLEAN, { volatile: true, countsRows: true });
+    const isEmpty = this.parts.isEmpty || (kind === "limit" && count === 0);
+    return this.keep([kind, count], condition, { kind, count }, { isEmpty });
   }
 
-  private columnsNamed(names: readonly string[]): NamedExpr[] {
-    const scope = new Scope([], this.parts.config.settings.caseSensitive);
-    const keys = new Set(names.map((name) => scope.key(name)));
-    return this.parts.columns.filter(({ name }) => keys.has(scope.key(name)));
+  private listOf(columns: readonly NamedExpr[], table?: string): ColumnList {
+    return ColumnList.of(columns, this.parts.config.settings.caseSensitive, table);
   }
 
   private item(item: Syntax, analyzer: Analyzer, scope: Scope): NamedExpr {
@@ -219,34 +228,45 @@ export class Relation {
     return { name: columnName(item, analyzer), expr };
   }
 
-  private keep(operation: unknown[], condition: Expr, clause: Clause): Relation {
-    const next = this.derive(operation, { steps: [...this.parts.steps, { kind: "keep", condition }] }, clause);
-    this.handScopeTo(next);
-    return next;
+  private keep(operation: unknown[], condition: Expr, clause: Clause, changes?: Partial<Parts>): Relation {
+    const steps = extended(this.parts.steps, [{ kind: "keep", condition }]);
+    return this.derive(operation, { ...changes, steps }, clause);
   }
 
   private derive(operation: unknown[], changes: Partial<Parts>, clause?: Clause): Relation {
-    const clauses = this.parts.clauses.concat(clause ?? []);
+    const clauses = extended(this.parts.clauses, clause ? [clause] : []);
     return new Relation({ ...this.parts, ...changes, clauses, key: this.parts.key + JSON.stringify(operation) });
   }
 
   /** The clauses of one statement share a `state`, and so one budget of work. */
   private analyzer(state?: AnalysisState): Analyzer {
-    return new Analyzer(this.parts.config.settings, this.parts.config.functions, state);
+    return new Analyzer(this.parts.config, state);
   }
+}
 
-  private scope(outer?: Scope): Scope {
-    const { columns, config, table } = this.parts;
-    if (outer) return new Scope(columns, config.settings.caseSensitive, table, outer);
-    this.ownScope ??= new Scope(columns, config.settings.caseSensitive, table);
-    return this.ownScope;
-  }
+/** A column's new value, and the same as an item of a select list. */
+interface Change {
+  readonly column: NamedExpr;
+  readonly item: Syntax;
+}
 
-  /** Indexing every column at each link would make a long chain quadratic. This relation makes another if it needs one. */
-  private handScopeTo(next: Relation): void {
-    next.ownScope = this.ownScope;
-    this.ownScope = undefined;
-  }
+function setting(changes: readonly Change[]): (scope: Scope) => void {
+  return (scope) => {
+    for (const { column } of changes) {
+      if (scope.has(column.name)) scope.replace(column.name, () => column);
+      else scope.add(column);
+    }
+  };
+}
+
+function changingClause(before: ColumnList, changes: readonly Change[]): Clause {
+  const items = (): Syntax[] => {
+    const scope = before.rebuilt();
+    const changed = new Map(changes.map(({ column, item }) => [scope.key(column.name), item]));
+    const kept = scope.columns.map(({ name }) => changed.get(scope.key(name)) ?? nameSyntax(name));
+    return kept.concat(changes.flatMap(({ column, item }) => (scope.has(column.name) ? [] : [item])));
+  };
+  return { kind: "select", items };
 }
 
 function hasRightShift(syntax: Syntax): boolean {

@@ -2,10 +2,11 @@ import { AnalysisState } from "../analyzer/analysis-state.js";
 import { Analyzer } from "../analyzer/analyzer.js";
 import { Scope } from "../analyzer/scope.js";
 import { suggestion } from "../analyzer/suggest.js";
+import { resolveOptions } from "../api/resolve-options.js";
 import { bindParameters } from "../builder/literal-syntax.js";
 import * as Conditions from "../errors/conditions.js";
 import { SqlError } from "../errors/sql-error.js";
-import { type Config, type Options, resolveOptions } from "../execution/options.js";
+import type { Config, Options } from "../execution/options.js";
 import { evaluateConstant } from "../interpreter/interpret.js";
 import { describeValue } from "../runtime/boundary/slot.js";
 import { withinHostLimits } from "../runtime/host-limits.js";
@@ -101,8 +102,9 @@ function findTable(
   return { name, relation: relationOf(tables[name]) };
 }
 
-function rowCount(syntax: Syntax, { settings, functions, params }: Config, state: AnalysisState): number {
-  const analyzer = new Analyzer(settings, functions, state);
+function rowCount(syntax: Syntax, config: Config, state: AnalysisState): number {
+  const { settings, params } = config;
+  const analyzer = new Analyzer(config, state);
   const expr = analyzer.resolve(bindParameters(syntax, params), new Scope([], settings.caseSensitive));
   const invalid = (subclass: string): SqlError =>
     new SqlError(Conditions.INVALID_LIMIT_LIKE_EXPRESSION, "The number of rows must be a constant INT, 0 or more.", {

@@ -43,13 +43,17 @@ function fuseFlat(steps: readonly Step[], output: Expr, dropped: Expr): Expr {
   const withLoads = (expr: Expr): Expr => {
     const index = expr.kind === "variable" ? indexes.get(expr.id) : undefined;
     if (index === undefined) return mapChildren(expr, withLoads);
-    return call(loadRowSlot, [slots, literal(index, INT)], expr.type, { ...traits, returnsNull: expr.nullable });
+    return call(loadRowSlot, [slots, literal(index, INT)], expr.type, {
+      ...traits,
+      returnsNull: expr.nullable,
+      gives: "earlier",
+    });
   };
   const tests = steps.map((step) => {
     if (step.kind === "keep") return withLoads(step.condition);
     const args = [slots, literal(indexes.size, INT), withLoads(step.value)];
     indexes.set(step.variable.id, indexes.size);
-    return call(storeRowSlot, args, BOOLEAN, { ...traits, acceptsNulls: true });
+    return call(storeRowSlot, args, BOOLEAN, { ...traits, acceptsNulls: true, scans: false });
   });
   const row = caseWhen([{ when: logical("and", tests), result: withLoads(output) }], dropped);
   return bind(slots, call(makeRowSlots, [], OPAQUE, traits), row);

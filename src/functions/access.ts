@@ -1,7 +1,6 @@
 import * as Conditions from "../errors/conditions.js";
 import { abbreviate, SqlError } from "../errors/sql-error.js";
 import { arrayItem, arrayItemOrNull, fieldOfEach, mapLookup, structField } from "../runtime/collections/access.js";
-import { createArray } from "../runtime/collections/construct.js";
 import { wrapInt } from "../runtime/numbers/long.js";
 import { quoteName, typeName } from "../runtime/type-shape.js";
 import { invoke, literal, STATE } from "../tree/build.js";
@@ -21,6 +20,9 @@ import { castTo } from "./cast.js";
 import { knownValue, ordering } from "./compare.js";
 import type { CallContext } from "./declare.js";
 import { requireOrderable, typeMismatch } from "./unify.js";
+
+/** The traits of a call that gives a part of its first argument. */
+export const PART = { gives: "part", bounded: true, cost: { call: 1 } } as const;
 
 /** `base[key]`, or `base.key` with the name as a STRING literal. */
 export function extractValue(base: Expr, key: Expr, context: CallContext): Expr {
@@ -46,7 +48,7 @@ export function extractValue(base: Expr, key: Expr, context: CallContext): Expr 
 
 export function fieldAt(struct: Expr, type: StructType, ordinal: number): Expr {
   const { dataType, nullable } = type.fields[ordinal];
-  const traits = { throws: false, returnsNull: nullable, bounded: true, inline: "$0[$1]" };
+  const traits = { throws: false, returnsNull: nullable, ...PART, inline: "$0[$1]" };
   return invoke(structField, [struct, literal(ordinal, INT)], dataType, traits);
 }
 
@@ -74,7 +76,7 @@ function item(array: Expr, type: ArrayType, key: Expr, context: CallContext): Ex
   const index =
     key.type.kind === "bigint" ? invoke(wrapInt, [key], INT, { throws: false }) : castTo(key, INT, settings);
   const returnsNull = itemCanBeNull(array, index, settings.ansi, context);
-  const traits = { throws: settings.ansi, returnsNull, bounded: true };
+  const traits = { throws: settings.ansi, returnsNull, ...PART };
   return invoke(settings.ansi ? arrayItem : arrayItemOrNull, [array, index], type.elementType, traits);
 }
 
@@ -88,7 +90,7 @@ export function itemCanBeNull(
 ): boolean {
   const known = index.nullable ? undefined : knownValue(index, context);
   if (typeof known !== "number") return !fails || (array.type as ArrayType).containsNull;
-  if (array.kind !== "call" || array.body !== createArray) return true;
+  if (array.kind !== "call" || array.traits.operator !== "array") return true;
   return array.args[first === 1 && known < 0 ? array.args.length + known : known - first]?.nullable ?? true;
 }
 
@@ -109,5 +111,9 @@ function mapKey(key: Expr, keyType: DataType, { settings }: CallContext): Expr {
 export function valueOfKey(map: Expr, type: MapType, key: Expr, context: CallContext): Expr {
   requireOrderable(type.keyType, context.name);
   const args = [map, key, ordering(type.keyType), STATE];
-  return invoke(mapLookup, args, type.valueType, { returnsNull: true, bounded: true });
+  return invoke(mapLookup, args, type.valueType, {
+    returnsNull: true,
+    bounded: true,
+    scans: (_, position) => position > 0,
+  });
 }

@@ -1,9 +1,31 @@
-import type { Declaration } from "./declare.js";
-import * as families from "./families.js";
+import { collections } from "./collections/index.js";
+import { csv } from "./csv/index.js";
+import { datetime } from "./datetime/index.js";
+import { formats } from "./formats/index.js";
+import { hash } from "./hash/index.js";
+import { json } from "./json/index.js";
+import { math } from "./math/index.js";
+import { operators } from "./operators/index.js";
+import { random } from "./random/index.js";
+import { regex } from "./regex/index.js";
+import { createRegistry } from "./registry.js";
+import { strings } from "./strings/index.js";
+import { url } from "./url/index.js";
 
-export const DECLARATIONS: readonly Declaration[] = Object.values<readonly Declaration[]>(families).flat();
+/** Every family, in the order of the function reference. */
+export const FAMILIES = [
+  operators,
+  math,
+  random,
+  formats,
+  strings,
+  regex,
+  datetime,
+  collections,
+  json,
+  csv,
+  url,
+  hash,
+] as const;
 
-/** The built-in functions and operators, by name. */
-export const BUILT_INS: ReadonlyMap<string, Declaration> = new Map(
-  DECLARATIONS.flatMap((declaration) => declaration.names.map((name) => [name, declaration] as const)),
-);
+export const BUILT_INS = createRegistry(FAMILIES);

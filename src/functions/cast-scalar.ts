@@ -31,10 +31,11 @@ import {
   type YearMonthIntervalType,
 } from "../types/data-type.js";
 import { isFloating, isIntegral } from "../types/predicates.js";
+import { PRINTS_ITEMS, REBUILDS_TEXT } from "./costs.js";
 
 export type CastMode = "ansi" | "legacy" | "try";
 
-const UNCHANGED = { inline: "$0" };
+const UNCHANGED: Traits = { inline: "$0", lanes: "widen" };
 
 /** A cast that Spark allows and that changes the value, to a type that is not nested. */
 export function scalarCast(expr: Expr, to: DataType, settings: Settings, mode: CastMode, returnsNull: boolean): Expr {
@@ -69,7 +70,7 @@ class ScalarCast {
       case "float":
         return this.safe(floatToText, [operand]);
       case "double":
-        return this.safe(doubleToText, [operand]);
+        return this.safe(doubleToText, [operand], { cost: { call: 16 } });
       case "decimal":
         return this.safe(ansi ? decimalToText : decimalToScientificText, [operand, int(from.scale)]);
       case "binary":
@@ -90,7 +91,7 @@ class ScalarCast {
       case "map":
       case "struct": {
         const args = [operand, data(from), this.zone(), literal(ansi, BOOLEAN), STATE];
-        return this.safe(nestedToString, args, { throws: true, bounded: false });
+        return this.safe(nestedToString, args, { throws: true, bounded: false, cost: PRINTS_ITEMS });
       }
       default:
         return this.safe(primitiveToString, [operand]);
@@ -106,7 +107,7 @@ class ScalarCast {
       case "double":
         return this.checked(stringToFloating, [operand]);
       case "decimal":
-        return this.checked(stringToDecimal, [operand]);
+        return this.checked(stringToDecimal, [operand], { cost: { character: 1 } });
       case "binary":
         return this.safe(encodeUtf8, [operand], { bounded: false });
       case "date":
@@ -118,7 +119,7 @@ class ScalarCast {
       case "dayTimeInterval":
         return this.throwing(intervalParse.parseDayTimeInterval, data(to));
       case "interval":
-        return this.safe(intervalParse.parseCalendarInterval, [operand]);
+        return this.safe(intervalParse.parseCalendarInterval, [operand], { cost: REBUILDS_TEXT });
       default:
         if (this.mode === "legacy") return this.safe(stringToIntegralLoosely, [operand, bits(to)]);
         return this.checked(stringToIntegral, [operand]);
@@ -155,8 +156,9 @@ class ScalarCast {
       case "binary":
         return this.safe(integrals.integralToBinary, [number, bits(from)]);
       case "double":
-        if (from.kind === "decimal") return this.safe(decimalToDouble, [number, scale]);
-        if (from.kind === "bigint") return this.safe(integrals.integralToDouble, [number], { inline: "Number($0)" });
+        if (from.kind === "decimal") return this.safe(decimalToDouble, [number, scale], { lanes: "decimalToDouble" });
+        if (from.kind === "bigint")
+          return this.safe(integrals.integralToDouble, [number], { inline: "Number($0)", lanes: "widen" });
         return this.safe(integrals.castUnchanged, [number], UNCHANGED);
       case "float":
         if (from.kind === "decimal") return this.safe(decimalToFloat, [number, scale]);
@@ -171,7 +173,7 @@ class ScalarCast {
           return this.checked(decimals.exactToDecimal, [number, scale]);
         }
         if (to.scale === scale.value) return this.safe(integrals.castUnchanged, [number], UNCHANGED);
-        return this.checked(decimals.exactToDecimal, [number, scale], { throws: false });
+        return this.checked(decimals.exactToDecimal, [number, scale], { throws: false, lanes: "toDecimal" });
       case "timestamp":
         if (from.kind === "decimal") return this.safe(datetimes.decimalToTimestamp, [number, scale]);
         if (isIntegral(from)) return this.safe(datetimes.integralToTimestamp, [number]);

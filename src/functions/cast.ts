@@ -40,6 +40,7 @@ export function explicitCast(expr: Expr, type: DataType, settings: Settings, mod
     returnsNull: cast.nullable,
     bounded: true,
     operator: "cast",
+    lanes: "widen",
   });
 }
 

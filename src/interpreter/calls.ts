@@ -1,17 +1,31 @@
 import { locate, type Span } from "../errors/sql-error.js";
+import type { RunState } from "../runtime/run-state.js";
 import type { Call } from "../tree/expr.js";
 
-/** Gives an expression's value for a row, with null for NULL. */
-export type Evaluator = (row: unknown) => unknown;
+/** What one call has in hand. Evaluators keep nothing themselves, so many calls can be inside one at once. */
+export class Frame {
+  row: unknown;
+  readonly state: RunState;
+  /** The values of `let` variables and lambda parameters. */
+  readonly locals: unknown[] = [];
+
+  constructor(state: RunState, row?: unknown) {
+    this.row = row;
+    this.state = state;
+  }
+}
+
+/** Gives an expression's value for the frame's row, with null for NULL. */
+export type Evaluator = (frame: Frame) => unknown;
 
 type Applied = (...args: unknown[]) => unknown;
 
 /** Points the evaluator's errors at the text. */
-export function locating(evaluator: Evaluator, span: Span | undefined): Evaluator {
+function locating(evaluator: Evaluator, span: Span | undefined): Evaluator {
   if (!span) return evaluator;
-  return (row) => {
+  return (frame) => {
     try {
-      return evaluator(row);
+      return evaluator(frame);
     } catch (error) {
       throw locate(error, span);
     }
@@ -25,15 +39,15 @@ export function callEvaluator(call: Call, args: readonly Evaluator[]): Evaluator
 }
 
 function acceptingNulls(body: Applied, args: readonly Evaluator[]): Evaluator {
-  return (row) => body(...args.map((arg) => arg(row)));
+  return (frame) => body(...args.map((arg) => arg(frame)));
 }
 
 // The common arities have closures of their own, which build no argument array.
 function propagatingNulls(body: Applied, args: readonly Evaluator[], call: Call): Evaluator {
   const [first, second, third] = args;
   if (args.length === 1) {
-    return (row) => {
-      const a = first(row);
+    return (frame) => {
+      const a = first(frame);
       return a === null ? null : body(a);
     };
   }
@@ -41,32 +55,32 @@ function propagatingNulls(body: Applied, args: readonly Evaluator[], call: Call)
     const right = call.args[1];
     if (right.kind === "literal" && right.value !== null) {
       const b = right.value;
-      return (row) => {
-        const a = first(row);
+      return (frame) => {
+        const a = first(frame);
         return a === null ? null : body(a, b);
       };
     }
-    return (row) => {
-      const a = first(row);
+    return (frame) => {
+      const a = first(frame);
       if (a === null) return null;
-      const b = second(row);
+      const b = second(frame);
       return b === null ? null : body(a, b);
     };
   }
   if (args.length === 3) {
-    return (row) => {
-      const a = first(row);
+    return (frame) => {
+      const a = first(frame);
       if (a === null) return null;
-      const b = second(row);
+      const b = second(frame);
       if (b === null) return null;
-      const c = third(row);
+      const c = third(frame);
       return c === null ? null : body(a, b, c);
     };
   }
-  return (row) => {
+  return (frame) => {
     const values = new Array<unknown>(args.length);
     for (let i = 0; i < args.length; i++) {
-      values[i] = args[i](row);
+      values[i] = args[i](frame);
       if (values[i] === null) return null;
     }
     return body(...values);

@@ -1,28 +1,19 @@
+import { locate } from "../errors/sql-error.js";
 import { guardLimits } from "../limits/guard-limits.js";
 import { canShareStructure } from "../limits/scans.js";
 import { spendOnOperand } from "../runtime/guards.js";
-import { hostWork } from "../runtime/host-work.js";
 import { screenError } from "../runtime/logic.js";
 import { CHARACTERS_PER_STEP, type RunState, STEPS_PER_ERROR } from "../runtime/run-state.js";
 import type { Case, ColumnRead, Expr, Lambda, Logical, Variable } from "../tree/expr.js";
 import { countNodes } from "../tree/walk.js";
-import { callEvaluator, type Evaluator, locating } from "./calls.js";
+import { callEvaluator, type Evaluator, Frame } from "./calls.js";
 
-export type { Evaluator };
-
-export interface Environment {
-  readonly state: RunState;
-  /** How to get a column's value from a row. */
-  readonly read: (column: ColumnRead) => Evaluator;
-}
-
-interface Cell {
-  value: unknown;
-}
+/** How to get a column's value from a row. */
+export type ColumnReader = (column: ColumnRead) => (row: never) => unknown;
 
 /** Turns a tree into closures, one for each node, so that evaluating a row looks at the tree no more. */
-export function interpret(expr: Expr, environment: Environment): Evaluator {
-  return new Interpreter(environment).evaluator(expr);
+export function interpret(expr: Expr, read: ColumnReader): Evaluator {
+  return new Interpreter(read).evaluator(expr);
 }
 
 // A large constant may be evaluated again by each call around it, so setting one up is charged too.
@@ -35,10 +26,10 @@ export function evaluateConstant(expr: Expr, state: RunState): unknown {
   const read = (): never => {
     throw new Error("An expression that reads a column was taken for a constant.");
   };
-  hostWork.unpaid = 0;
+  state.takeHostWork();
   try {
     state.spend(Math.max(0, countNodes(expr) - FREE_NODES) * STEPS_PER_NODE);
-    const value = interpret(guardLimits(expr), { state, read })(undefined);
+    const value = interpret(guardLimits(expr), read)(new Frame(state));
     // Whoever gets a constant may read all of it, unchecked.
     return canShareStructure(expr.type) ? spendOnOperand(value, state, 1, 1 / CHARACTERS_PER_STEP) : value;
   } catch (error) {
@@ -49,12 +40,13 @@ export function evaluateConstant(expr: Expr, state: RunState): unknown {
 }
 
 class Interpreter {
-  private readonly environment: Environment;
-  private readonly cells = new Map<symbol, Cell>();
+  private readonly read: ColumnReader;
+  private readonly places = new Map<symbol, number>();
+  private locals = 0;
   private attempts = 0;
 
-  constructor(environment: Environment) {
-    this.environment = environment;
+  constructor(read: ColumnReader) {
+    this.read = read;
   }
 
   readonly evaluator = (expr: Expr): Evaluator => {
@@ -63,12 +55,10 @@ class Interpreter {
         const { value } = expr;
         return () => value;
       }
-      case "state": {
-        const { state } = this.environment;
-        return () => state;
-      }
+      case "state":
+        return (frame) => frame.state;
       case "column":
-        return locating(this.environment.read(expr), expr.span);
+        return this.column(expr);
       case "variable":
         return this.variable(expr);
       case "call":
@@ -79,25 +69,25 @@ class Interpreter {
         return this.logical(expr);
       case "isNull": {
         const child = this.evaluator(expr.child);
-        return (row) => child(row) === null;
+        return (frame) => child(frame) === null;
       }
       case "case":
         return this.case(expr);
       case "coalesce": {
         const args = expr.args.map(this.evaluator);
-        return (row) => {
+        return (frame) => {
           let value: unknown = null;
-          for (let i = 0; value === null && i < args.length; i++) value = args[i](row);
+          for (let i = 0; value === null && i < args.length; i++) value = args[i](frame);
           return value;
         };
       }
       case "let": {
         const value = this.evaluator(expr.value);
-        const cell = this.bind(expr.variable);
+        const place = this.bind(expr.variable);
         const body = this.evaluator(expr.body);
-        return (row) => {
-          cell.value = value(row);
-          return body(row);
+        return (frame) => {
+          frame.locals[place] = value(frame);
+          return body(frame);
         };
       }
       case "lambda":
@@ -106,9 +96,9 @@ class Interpreter {
         this.attempts++;
         const child = this.evaluator(expr.child);
         this.attempts--;
-        return (row) => {
+        return (frame) => {
           try {
-            return child(row);
+            return child(frame);
           } catch (error) {
             screenError(error);
             return null;
@@ -118,16 +108,27 @@ class Interpreter {
     }
   };
 
-  // SQL has no recursion, so a variable has one value at a time and needs no stack.
-  private bind({ id }: Variable): Cell {
-    const cell: Cell = { value: null };
-    this.cells.set(id, cell);
-    return cell;
+  private column(column: ColumnRead): Evaluator {
+    const read = this.read(column);
+    const { span } = column;
+    return (frame) => {
+      try {
+        return read(frame.row as never);
+      } catch (error) {
+        throw span ? locate(error, span) : error;
+      }
+    };
+  }
+
+  // SQL has no recursion, so in one frame a variable has one value at a time.
+  private bind({ id }: Variable): number {
+    this.places.set(id, this.locals);
+    return this.locals++;
   }
 
   private variable({ id, definition }: Variable): Evaluator {
-    const cell = this.cells.get(id);
-    if (cell) return () => cell.value;
+    const place = this.places.get(id);
+    if (place !== undefined) return (frame) => frame.locals[place];
     if (definition) return this.evaluator(guardLimits(definition));
     throw new Error("A variable is used outside its scope.");
   }
@@ -135,10 +136,10 @@ class Interpreter {
   private logical(expr: Logical): Evaluator {
     const args = expr.args.map(this.evaluator);
     const decisive = expr.kind === "or";
-    return (row) => {
+    return (frame) => {
       let result: boolean | null = !decisive;
       for (let i = 0; i < args.length; i++) {
-        const value = args[i](row);
+        const value = args[i](frame);
         if (value === decisive) return decisive;
         if (value === null) result = null;
       }
@@ -150,19 +151,19 @@ class Interpreter {
     const conditions = expr.branches.map((branch) => this.evaluator(branch.when));
     const results = expr.branches.map((branch) => this.evaluator(branch.result));
     const otherwise = this.evaluator(expr.otherwise);
-    return (row) => {
-      for (let i = 0; i < conditions.length; i++) if (conditions[i](row) === true) return results[i](row);
-      return otherwise(row);
+    return (frame) => {
+      for (let i = 0; i < conditions.length; i++) if (conditions[i](frame) === true) return results[i](frame);
+      return otherwise(frame);
     };
   }
 
   private lambda(expr: Lambda): Evaluator {
-    const cells = expr.parameters.map((parameter) => this.bind(parameter));
+    const places = expr.parameters.map((parameter) => this.bind(parameter));
     const body = this.evaluator(expr.body);
-    return (row) =>
+    return (frame) =>
       (...values: unknown[]) => {
-        for (let i = 0; i < cells.length; i++) cells[i].value = values[i];
-        return body(row);
+        for (let i = 0; i < places.length; i++) frame.locals[places[i]] = values[i];
+        return body(frame);
       };
   }
 }

@@ -1,8 +1,7 @@
-import { loadRowSlot } from "../runtime/row-slots.js";
 import type { Call, Expr } from "../tree/expr.js";
 import { childrenOf } from "../tree/walk.js";
 import { isNested } from "../types/predicates.js";
-import { isAccess, isLargeLiteral, isSized } from "./scans.js";
+import { isLargeLiteral, isPadded, isSized } from "./scans.js";
 
 // `hex` doubles its argument, and `upper` can triple it.
 const MOST_GROWTH_OF_A_CALL = 3;
@@ -34,16 +33,19 @@ export class Growth {
   /** Whether it is a column or a part of one, and so shares no structure but what the caller gave it. */
   isInput(expr: Expr): boolean {
     if (expr.kind === "variable") return this.inputs.has(expr.id);
-    return expr.kind === "column" || (expr.kind === "call" && isAccess(expr) && this.isInput(expr.args[0]));
+    return (
+      expr.kind === "column" || (expr.kind === "call" && expr.traits.gives === "part" && this.isInput(expr.args[0]))
+    );
   }
 
   private estimate(expr: Expr): number {
     if (expr.kind === "literal") return isLargeLiteral(expr) ? Number.POSITIVE_INFINITY : 1;
+    if (expr.kind === "column") return isPadded(expr) ? Number.POSITIVE_INFINITY : 1;
     if (expr.kind === "variable") return this.factors.get(expr.id) ?? 1;
-    if (expr.kind === "call" && expr.body === loadRowSlot) return this.largest;
+    if (expr.kind === "call" && expr.traits.gives === "earlier") return this.largest;
     if (expr.kind === "call" && canMakeAnySize(expr)) return Number.POSITIVE_INFINITY;
     const operands = childrenOf(expr).filter((child) => isSized(child.type));
-    if (expr.kind !== "call" || expr.traits.bounded || isAccess(expr))
+    if (expr.kind !== "call" || expr.traits.bounded || expr.traits.gives)
       return operands.reduce((most, operand) => Math.max(most, this.of(operand)), 1);
     const sum = operands.reduce((total, operand) => total + this.of(operand), 0);
     return Math.max(1, operands.length > 1 ? sum : sum * MOST_GROWTH_OF_A_CALL);

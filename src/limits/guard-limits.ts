@@ -8,6 +8,7 @@ import {
   spendSteps,
 } from "../runtime/guards.js";
 import { keepInRowSlot, loadRowSlot, makeRowSlots } from "../runtime/row-slots.js";
+import { CHARACTERS_PER_STEP } from "../runtime/run-state.js";
 import { bind, call, coalesce, data, lambda, literal, STATE, variable } from "../tree/build.js";
 import type { Body, Call, ColumnRead, Expr, Variable } from "../tree/expr.js";
 import { childrenOf, mapChildren, visit } from "../tree/walk.js";
@@ -15,7 +16,7 @@ import { type DataType, INT, OPAQUE } from "../types/data-type.js";
 import { isNested } from "../types/predicates.js";
 import { costOf } from "./costs.js";
 import { Growth } from "./growth.js";
-import { canShareStructure, isSized, scannedOperands } from "./scans.js";
+import { canShareStructure, isPadded, isSized, scannedOperands } from "./scans.js";
 
 const CHECKS: Partial<Record<DataType["kind"], Body>> = {
   string: checkText,
@@ -26,6 +27,8 @@ const CHECKS: Partial<Record<DataType["kind"], Body>> = {
 
 /** The first passes over a row's own data, worth this many steps a character, get no checks: most expressions have none. */
 const FREE_STEPS = 64;
+/** Fewer, where a whole call is bounded: what is free grows with the table. */
+const FREE_STEPS_IN_A_BOUNDED_CALL = 2;
 /** A pass over a value that can be more than this many times the row's size is never free. */
 const MOST_FREE_GROWTH = 16;
 /** Past this many reads of nested columns, each is converted only once for the row. */
@@ -33,7 +36,7 @@ const FREE_CONVERSIONS = 16;
 const STEPS_PER_PATTERN_CHARACTER = 8;
 
 /** Adds the checks that keep an expression within its limits: on what calls read and produce, and on lambdas. */
-export function guardLimits(root: Expr): Expr {
+export function guardLimits(root: Expr, isCallBounded = false): Expr {
   let conversions = 0;
   let needsChecks = false;
   visit(root, ({ kind, type }) => {
@@ -41,16 +44,20 @@ export function guardLimits(root: Expr): Expr {
     needsChecks ||= isSized(type);
   });
   if (!needsChecks) return root;
-  const guard = new Guard();
+  const guard = new Guard(isCallBounded ? FREE_STEPS_IN_A_BOUNDED_CALL : FREE_STEPS);
   return conversions > FREE_CONVERSIONS ? guard.keepingColumns(root) : guard.rewrite(root);
 }
 
 class Guard {
   private readonly growth = new Growth();
-  private freeSteps = FREE_STEPS;
+  private freeSteps: number;
   /** Columns that are converted once for the row and then kept, if there is a place for them. */
   private kept: { readonly slots: Variable; readonly indexes: Map<number, number> } | undefined;
   private lambdas = 0;
+
+  constructor(freeSteps: number) {
+    this.freeSteps = freeSteps;
+  }
 
   readonly rewrite = (expr: Expr): Expr => {
     const guarded = this.guarded(expr);
@@ -98,14 +105,15 @@ class Guard {
 
   // The column is still read where it was, so a row that never gets there is not checked.
   private column(column: ColumnRead): Expr {
-    if (!this.kept || !(this.lambdas > 0 ? isSized(column.type) : isConverted(column.type))) return column;
+    const read = isPadded(column) ? paidFor(column) : column;
+    if (!this.kept || !(this.lambdas > 0 ? isSized(column.type) : isConverted(column.type))) return read;
     const { slots, indexes } = this.kept;
     const index = indexes.get(column.ordinal) ?? indexes.size;
     indexes.set(column.ordinal, index);
     const place = [slots, literal(index, INT)];
     const traits = { volatile: true, throws: false };
-    const load = call(loadRowSlot, place, column.type, { ...traits, returnsNull: true });
-    return coalesce([load, call(keepInRowSlot, [...place, column], column.type, traits)]);
+    const load = call(loadRowSlot, place, column.type, { ...traits, returnsNull: true, gives: "earlier" });
+    return coalesce([load, call(keepInRowSlot, [...place, read], column.type, traits)]);
   }
 
   private metered(written: Call, guarded: Call): Call {
@@ -116,14 +124,20 @@ class Guard {
     const rates = [data(item), data(character)];
     if (!traits.volatile && !traits.prepared) {
       // One node for the charge and the call, so that equal calls are shared together with their charge.
-      const { acceptsNulls, returnsNull, perCall } = traits;
+      const { acceptsNulls, returnsNull, perCall, foreign } = traits;
       const metering: Expr[] = [STATE, ...rates, data(body), data(maskOf(charged))];
-      return call(callMetered, metering.concat(args), type, { acceptsNulls, returnsNull, perCall }, span);
+      return call(
+        callMetered,
+        metering.concat(args),
+        type,
+        { acceptsNulls, returnsNull, perCall, foreign, scans: false },
+        span,
+      );
     }
     const operands = [...args];
     for (const i of charged) {
       const volatile = !traits.prepared || !args[i].constant;
-      operands[i] = call(spendOnOperand, [args[i], STATE, ...rates], args[i].type, { volatile }, span);
+      operands[i] = call(spendOnOperand, [args[i], STATE, ...rates], args[i].type, { volatile, scans: false }, span);
     }
     return call(body, operands, type, traits, span);
   }
@@ -138,13 +152,18 @@ class Guard {
   }
 }
 
+function paidFor(column: ColumnRead): Expr {
+  const args = [column, STATE, data(0), data(1 / CHARACTERS_PER_STEP)];
+  return call(spendOnOperand, args, column.type, { scans: false }, column.span);
+}
+
 /** A bit for each position. The last bit stands for all the later ones too. */
 function maskOf(positions: readonly number[]): number {
   return positions.reduce((mask, position) => mask | (1 << Math.min(position, 30)), 0);
 }
 
 /** What one evaluation costs, whatever the size of its values. A lambda inside it pays for itself. */
-function stepsOf(expr: Expr): number {
+export function stepsOf(expr: Expr): number {
   if (expr.kind === "lambda") return 1;
   // A constant pattern is prepared once, but its user goes through it each time.
   if (expr.kind === "call" && expr.traits.prepared && expr.constant) {
@@ -164,6 +183,6 @@ function isConverted(type: DataType): boolean {
 /** Holds a call's result to the limits on size, unless it cannot outgrow its arguments. */
 function checkSize(expr: Call, { traits }: Call): Expr {
   const check = CHECKS[expr.type.kind];
-  const isChecked = check && !traits.bounded && expr.body !== loadRowSlot;
-  return isChecked ? call(check, [expr, STATE], expr.type, { bounded: true }, expr.span) : expr;
+  const isChecked = check && !traits.bounded && !traits.gives;
+  return isChecked ? call(check, [expr, STATE], expr.type, { bounded: true, scans: false }, expr.span) : expr;
 }

@@ -1,44 +1,14 @@
-// Which operands a call may read from end to end. A body that is not listed here is taken to read them all.
-
-import { makeRecord } from "../runtime/boundary/write.js";
-import {
-  arrayItem,
-  arrayItemOrNull,
-  elementAt,
-  elementAtOrNull,
-  mapLookup,
-  structField,
-} from "../runtime/collections/access.js";
-import { arrayLength, arrayRepeat, arraySlice } from "../runtime/collections/arrays.js";
-import { createArray } from "../runtime/collections/construct.js";
-import { mapKeys, mapSize, mapValues } from "../runtime/collections/maps.js";
-import { callMetered, checkArray, checkMap, checkText, spendOnOperand, weigh } from "../runtime/guards.js";
-import { storeRowSlot } from "../runtime/row-slots.js";
+import { weigh } from "../runtime/guards.js";
 import { CHARACTERS_PER_STEP } from "../runtime/run-state.js";
-import { concatFewStrings } from "../runtime/strings/concat.js";
 import { DEFAULT_COLLATION } from "../runtime/type-shape.js";
-import type { Body, Call, Expr, Operator } from "../tree/expr.js";
-import type { DataType } from "../types/data-type.js";
-import { isNested } from "../types/predicates.js";
+import type { Call, ColumnRead, Expr, Operator } from "../tree/expr.js";
+import { CharType, type DataType } from "../types/data-type.js";
+import { containsType, isNested } from "../types/predicates.js";
 import { costOf } from "./costs.js";
 
 /** Reading a literal of up to this many steps is covered by the charge for its node. */
 const SMALL_LITERAL = 32;
 
-const ACCESSES = new Set<Body>([
-  structField,
-  arrayItem,
-  arrayItemOrNull,
-  elementAt,
-  elementAtOrNull,
-  mapKeys,
-  mapValues,
-]);
-const LOOKS_AT_NO_ITEM = new Set<Body>([
-  ...ACCESSES,
-  ...[arrayLength, mapSize, createArray, arrayRepeat, arraySlice, concatFewStrings, makeRecord, storeRowSlot],
-  ...[callMetered, checkArray, checkMap, checkText, spendOnOperand],
-]);
 const COMPARISONS = new Set<Operator | undefined>(["=", "<", "<=", ">", ">=", "in", "inList"]);
 
 export function isSized(type: DataType): boolean {
@@ -52,9 +22,12 @@ export function canShareStructure(type: DataType): boolean {
   return type.kind === "struct" && type.fields.some((field) => isSized(field.dataType));
 }
 
-/** Whether the call gives a part of its first argument. */
-export function isAccess(call: Call): boolean {
-  return ACCESSES.has(call.body);
+/** Whether reading the column pads its values to a CHAR's length, which can be far more than the row's own data. */
+export function isPadded({ field }: ColumnRead): boolean {
+  return containsType(
+    field.dataType,
+    (type) => type instanceof CharType && type.length > SMALL_LITERAL * CHARACTERS_PER_STEP,
+  );
 }
 
 export function isLargeLiteral(expr: Expr): boolean {
@@ -67,18 +40,20 @@ export function isLargeLiteral(expr: Expr): boolean {
 
 /** The positions of the operands on whose size the call's time depends. */
 export function scannedOperands(call: Call): number[] {
-  const { args, body } = call;
+  const { args, traits } = call;
+  if (traits.scans === false || traits.gives) return [];
   const scanned: number[] = [];
   for (let i = 0; i < args.length; i++) {
     // A higher-order function pays through its lambda.
     if (args[i].kind === "lambda") return [];
     if (args[i].kind === "literal" ? isLargeLiteral(args[i]) : isSized(args[i].type)) scanned.push(i);
   }
-  if (scanned.length === 0 || LOOKS_AT_NO_ITEM.has(body)) return [];
+  const { scans } = traits;
+  if (scans) return scanned.filter((i) => scans(args[i], i));
+  if (scanned.length === 0) return [];
   if (scanned.length === 1 && stopsEarly(call, scanned[0])) return [];
   // What takes the state pays a step for each item of a collection itself, but not for what lies inside them.
   if (costOf(call).item > 1 || !args.some((arg) => arg.kind === "state")) return scanned;
-  if (body === mapLookup) return scanned.filter((i) => i > 0);
   return scanned.filter((i) => !isNested(args[i].type) || canShareStructure(args[i].type));
 }
 

@@ -2,20 +2,13 @@ import { SqlError } from "../errors/sql-error.js";
 import { evaluateConstant } from "../interpreter/interpret.js";
 import { limitExceeded } from "../runtime/limits.js";
 import { createMemo, recall } from "../runtime/memo.js";
-import { JavaRegex } from "../runtime/regex/regex.js";
 import type { RunState } from "../runtime/run-state.js";
-import { call, data, prepare } from "../tree/build.js";
+import { call, data } from "../tree/build.js";
 import type { Call, Expr, Literal } from "../tree/expr.js";
 import { mapChildren } from "../tree/walk.js";
 
 const MAX_REUSE_SEARCH = 32;
 const NODES_PER_FAILURE = 1000;
-const REGEX_SIZE_PER_NODE = 50;
-
-/** A few characters of a regular expression can stand for thousands of ranges, which take as much room as nodes do. */
-export function nodesOfPrepared(value: unknown): number {
-  return value instanceof JavaRegex ? value.parsed.size / REGEX_SIZE_PER_NODE : 0;
-}
 
 /** Runs each `prepare` call on constants now, and makes the others remember their last result. */
 export function prepareConstants(root: Expr, state: RunState): Expr {
@@ -25,7 +18,7 @@ export function prepareConstants(root: Expr, state: RunState): Expr {
 
   const evaluate = (origin: Call): Literal => {
     const value = evaluateConstant(origin, state);
-    nodes += nodesOfPrepared(value);
+    nodes += origin.traits.nodes?.(value as never) ?? 0;
     return { ...data(true), value, origin };
   };
 
@@ -39,7 +32,9 @@ export function prepareConstants(root: Expr, state: RunState): Expr {
   };
 
   const remembering = ({ body, args, type, span }: Call): Expr => {
-    const memo = { ...data(createMemo(body as never)), origin: prepare(createMemo, data(body)) };
+    // Volatile, because a memo holds one result, which two callers would take from each other.
+    const origin = call(createMemo, [data(body)], type, { prepared: true, volatile: true });
+    const memo = { ...data(createMemo(body as never)), origin };
     return call(recall, [memo, ...args], type, {}, span);
   };
 

@@ -23,7 +23,7 @@ export function simplifyLike(expr: Expr): Expr {
   }
   if (texts[1] === "") return exactSearch("startsWith", subject, first);
   if (texts[0] === "") return exactSearch("endsWith", subject, second);
-  return invoke(stringHasAffixes, [subject, first, second], BOOLEAN, { throws: false });
+  return invoke(stringHasAffixes, [subject, first, second], BOOLEAN, { throws: false, operator: "affixes" });
 }
 
 function constantSegments(pattern: Expr): readonly LikeSegment[] | undefined {

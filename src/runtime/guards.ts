@@ -1,5 +1,4 @@
-import { hostWork } from "./host-work.js";
-import { Pass, type RunState, STEPS_PER_ERROR } from "./run-state.js";
+import { type RunState, STEPS_PER_ERROR } from "./run-state.js";
 import type { ArrayValue, MapValue } from "./values.js";
 
 export function checkText<Text extends string | Uint8Array>(text: Text, state: RunState): Text {
@@ -20,9 +19,7 @@ export function checkMap(map: MapValue, state: RunState): MapValue {
 }
 
 export function spendSteps(state: RunState, steps: number): true {
-  const { unpaid } = hostWork;
-  hostWork.unpaid = 0;
-  state.spend(steps + unpaid);
+  state.spend(steps + state.takeHostWork());
   return true;
 }
 
@@ -47,7 +44,7 @@ export function callMetered(
 }
 
 export function spendOnOperand<Operand>(value: Operand, state: RunState, itemRate: number, textRate: number): Operand {
-  state.spend(weigh(value, itemRate, textRate, state.limits.work - state.work));
+  state.spend(weigh(value, itemRate, textRate, state.allowance - state.work));
   return value;
 }
 
@@ -68,13 +65,13 @@ export function weigh(value: unknown, itemRate: number, textRate: number, most: 
   return 2 * itemRate + weigh(keys, itemRate, textRate, most) + weigh(values, itemRate, textRate, most);
 }
 
-export function startRow(state: RunState): true {
-  state.work = 0;
-  hostWork.unpaid = 0;
+export function startRow(state: RunState, steps = 0): true {
+  state.nextRow(steps);
   return true;
 }
 
+/** For modules written by 0.1.0, whose calls share one state. */
 export function startCall(state: RunState): true {
-  state.pass = new Pass();
+  state.pass.clock = undefined;
   return true;
 }

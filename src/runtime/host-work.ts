@@ -1,5 +1,5 @@
 /**
- * Steps spent in Intl, which no expression has paid for yet. A cache miss there costs a thousand times a hit, and
- * happens too deep to be handed the run's state. The next call of a lambda pays; a new row forgives.
+ * A clock of the steps spent in Intl, which wraps at 32 bits. A cache miss there costs a thousand times a hit, and
+ * happens too deep to be handed the call's state. So a call reads this clock, and pays for what has passed.
  */
-export const hostWork = { unpaid: 0 };
+export const hostWork = { total: 0 };

@@ -501,7 +501,7 @@ export {
 } from "./regex/search.js";
 export { collatedStringToMap, regexSplit, stringToMap } from "./regex/split.js";
 export { keepInRowSlot, loadRowSlot, makeRowSlots, storeRowSlot } from "./row-slots.js";
-export { CHARACTERS_PER_STEP, createRunState, Pass, RunState, STEPS_PER_ERROR } from "./run-state.js";
+export { beginCall, CHARACTERS_PER_STEP, createRunState, Pass, RunState, STEPS_PER_ERROR } from "./run-state.js";
 export { storedKernelV1 } from "./stored-kernel.js";
 export {
   binaryContains,

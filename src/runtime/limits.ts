@@ -15,6 +15,8 @@ export interface Limits {
   readonly arrayLength: number;
   /** Steps for one row: about one for each operation in a lambda, and for each element produced or compared. */
   readonly work: number;
+  /** Steps for one call, over all its rows. */
+  readonly callWork: number;
   /** Runs a regular expression even if its backtracking cannot be held within `work`. It may then never return. */
   readonly unsafeRegex: boolean;
 }
@@ -26,6 +28,7 @@ export const DEFAULT_LIMITS: Limits = {
   stringLength: 10_000_000,
   arrayLength: 1_000_000,
   work: 10_000_000,
+  callWork: Number.POSITIVE_INFINITY,
   unsafeRegex: false,
 };
 

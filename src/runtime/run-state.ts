@@ -1,3 +1,4 @@
+import { hostWork } from "./host-work.js";
 import { DEFAULT_LIMITS, type Limits, limitExceeded } from "./limits.js";
 import type { Long } from "./values.js";
 
@@ -6,29 +7,41 @@ export const CHARACTERS_PER_STEP = 8;
 /** Making an error captures the stack, which takes microseconds. */
 export const STEPS_PER_ERROR = 300;
 
-/** One call, or one pass over rows, which may come in many chunks. */
+/** How far one call has come through its rows, which may arrive in many chunks. */
 export class Pass {
   /** Microseconds since 1970, read on first use and then kept. */
   clock: Long | undefined;
   /** How many rows have reached each LIMIT and OFFSET. */
-  readonly reached: number[] = [];
+  reached: number[] | undefined;
   /** False once a LIMIT has all its rows. */
   wantsRows = true;
   /** The number of the current chunk's first row. */
   firstRow = 0;
 }
 
-/** What a running kernel remembers. */
+/** All that belongs to one call. Each call makes its own, so a kernel can be entered again while it runs. */
 export class RunState {
   readonly limits: Limits;
+  readonly fixedClock: Long | undefined;
   /** Steps spent on the current row. */
   work = 0;
-  pass = new Pass();
-  private readonly fixedClock: Long | undefined;
+  /** The most steps that the current row may spend. */
+  allowance: number;
+  /** Steps spent on earlier rows. They are counted only under a `callWork` limit. */
+  private earlierWork = 0;
+  private hostWorkSeen = hostWork.total;
+  private ownPass: Pass | undefined;
 
   constructor(limits: Limits, fixedClock?: Long) {
     this.limits = limits;
     this.fixedClock = fixedClock;
+    this.allowance = Math.min(limits.callWork, limits.work);
+  }
+
+  // Made on demand, since a call on one row seldom needs it.
+  get pass(): Pass {
+    this.ownPass ??= new Pass();
+    return this.ownPass;
   }
 
   now(): Long {
@@ -36,13 +49,32 @@ export class RunState {
     return this.pass.clock;
   }
 
+  /** Settles the row before, and charges the call `steps` for the next. */
+  nextRow(steps: number): void {
+    const { limits, work } = this;
+    const unpaid = this.takeHostWork();
+    this.work = 0;
+    if (limits.callWork === Number.POSITIVE_INFINITY) return;
+    this.earlierWork += work + unpaid + steps;
+    this.allowance = Math.min(limits.work, limits.callWork - this.earlierWork);
+    this.spend(0);
+  }
+
   spend(steps: number): void {
     this.work += steps;
-    if (this.work > this.limits.work) throw limitExceeded("work", this.limits);
+    if (this.work > this.allowance)
+      throw limitExceeded(this.work > this.limits.work ? "work" : "callWork", this.limits);
+  }
+
+  /** The steps spent in Intl since this was last asked. */
+  takeHostWork(): number {
+    const steps = (hostWork.total - this.hostWorkSeen) | 0;
+    this.hostWorkSeen = hostWork.total;
+    return steps;
   }
 
   get isSpent(): boolean {
-    return this.work > this.limits.work;
+    return this.work > this.allowance;
   }
 
   /** Call before building a string or binary that can be far longer than the arguments. */
@@ -63,4 +95,9 @@ export class RunState {
 /** For stored modules. A limit that is newer than the module has its default. */
 export function createRunState(limits: Partial<Limits>, fixedClock?: Long): RunState {
   return new RunState({ ...DEFAULT_LIMITS, ...limits }, fixedClock);
+}
+
+/** The state of a new call, under the settings of `model`. */
+export function beginCall(model: RunState): RunState {
+  return new RunState(model.limits, model.fixedClock);
 }

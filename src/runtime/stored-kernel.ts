@@ -2,7 +2,7 @@ import * as Conditions from "../errors/conditions.js";
 import { SqlError } from "../errors/sql-error.js";
 import { describeValue } from "./boundary/slot.js";
 
-type Loop = (rows: readonly unknown[]) => unknown;
+type Loop = (rows: readonly unknown[], state: unknown) => unknown;
 
 /**
  * Puts together a kernel of an ahead-of-time module. The name carries the module format's version:
@@ -12,14 +12,11 @@ export function storedKernelV1(
   kernel: (row: never) => unknown,
   facts: object,
   loops: Readonly<Record<string, Loop>>,
-  startPass?: () => unknown,
+  begin?: () => unknown,
 ): unknown {
   const methods = Object.entries(loops).map(([name, loop]) => [
     name,
-    (rows: Iterable<unknown>) => {
-      startPass?.();
-      return loop(arrayOfRows(rows));
-    },
+    (rows: Iterable<unknown>) => loop(arrayOfRows(rows), begin?.()),
   ]);
   return Object.freeze(Object.assign(kernel, facts, Object.fromEntries(methods)));
 }

@@ -25,7 +25,7 @@ export function data(value: NonNullable<unknown>): Literal {
   return { kind: "literal", type: OPAQUE, nullable: false, throws: false, volatile: false, constant: true, value };
 }
 
-/** Hands a runtime function the kernel's `RunState`, for the limits or the clock. */
+/** Hands a runtime function the call's `RunState`, for the limits or the clock. */
 export const STATE: StateRead = {
   kind: "state",
   type: OPAQUE,

@@ -43,7 +43,7 @@ export interface Variable extends Typed {
   readonly definition?: Expr;
 }
 
-/** The kernel's `RunState`. */
+/** The call's `RunState`. */
 export interface StateRead extends Typed {
   readonly kind: "state";
 }
@@ -73,11 +73,42 @@ export interface Traits {
   readonly inline?: string;
   /** Tells the optimizer and the column kernels what the call does. */
   readonly operator?: Operator;
+  /** Where it differs from that of an ordinary function. tools/limits/sweep.js finds a call that is charged too little. */
+  readonly cost?: Partial<Cost>;
+  /** Which operands it may read from end to end. By default all of them. */
+  readonly scans?: false | ((operand: Expr, position: number) => boolean);
+  /** The result is no new value, but a "part" of the first argument, or an "earlier" value of the row. */
+  readonly gives?: "part" | "earlier";
+  /** For a prepared call: how many nodes its value (which may be null) counts as, if it can be far larger than its text. */
+  readonly nodes?: (prepared: never) => number;
+  /** It counts the rows that reach it, and may end the call, like LIMIT. */
+  readonly countsRows?: boolean;
+  /** It runs the caller's own code, which a module cannot hold. */
+  readonly foreign?: boolean;
+  /** Its form in SIMD lanes, where the operator does not tell. */
+  readonly lanes?: LaneForm;
+  /** For a test of one string: the same test on the string's UTF-8 bytes. It must not throw. */
+  readonly bytes?: (bytes: Uint8Array, start: number, end: number) => boolean;
 }
+
+/** In steps of at most about 50 ns. */
+export interface Cost {
+  /** For the call itself, in a lambda. */
+  readonly call: number;
+  /** For each character or byte that it reads. */
+  readonly character: number;
+  /** For each item of a collection that it reads. */
+  readonly item: number;
+}
+
+/** `+`, `-` and `*` are exact, whatever the operands' width. src/execution/columns/to-lanes.ts defines each form. */
+export type LaneForm =
+  "+" | "-" | "*" | "widen" | "decimalToDouble" | "toDecimal" | "fitDecimal" | "isNaN" | "nonZero" | "nullIfZero";
 
 /**
  * Comparisons and arithmetic have their two operands, of one type, as the first two arguments.
  * `cast` has its operand first. `inList` has the operand and then the items; `in`, the operand and a prepared set.
+ * `affixes` has a string, a prefix and a suffix. `record` has the names and then the values.
  */
 export type Operator =
   | "="
@@ -98,7 +129,10 @@ export type Operator =
   | "startsWith"
   | "endsWith"
   | "contains"
-  | "isValidUtf8";
+  | "affixes"
+  | "array"
+  | "tuple"
+  | "record";
 
 export interface Call extends Typed {
   readonly kind: "call";

@@ -1,6 +1,3 @@
-// Tests on UTF-8 bytes from `start` up to `end`, which give what the string functions give on the decoded text.
-import { announcedLength, validPrefixLength } from "../runtime/strings/utf8.js";
-
 export function bytesMatchAt(bytes: Uint8Array, at: number, needle: Uint8Array): boolean {
   for (let i = 0; i < needle.length; i++) if (bytes[at + i] !== needle[i]) return false;
   return true;
@@ -41,19 +38,6 @@ export function bytesLike(bytes: Uint8Array, start: number, end: number, pattern
     while (at <= last && (bytes[at] !== first || !bytesMatchAt(bytes, at, infix))) at++;
     if (at > last) return false;
     at += infix.length;
-  }
-  return true;
-}
-
-export function bytesAreUtf8(bytes: Uint8Array, start: number, end: number): boolean {
-  for (let at = start; at < end; ) {
-    if (bytes[at] < 0x80) {
-      at++;
-      continue;
-    }
-    const length = announcedLength(bytes[at]);
-    if (length === 1 || validPrefixLength(bytes, at, end) < length) return false;
-    at += length;
   }
   return true;
 }

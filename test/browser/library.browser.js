@@ -1,9 +1,11 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { DECLARATIONS } from "../../dist/src/functions/built-ins.js";
+import { FAMILIES } from "../../dist/src/functions/built-ins.js";
 import { compile, compilePredicate, toModule } from "../../dist/src/index.js";
 import { bundle } from "../../tools/bundle.js";
 import { STRICT, useChromium, WITH_EVAL } from "./chromium.js";
+
+const DECLARATIONS = FAMILIES.flatMap(({ declarations }) => declarations);
 
 const open = useChromium();
 

@@ -1,7 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { DECLARATIONS } from "../../src/functions/built-ins.js";
+import { FAMILIES } from "../../src/functions/built-ins.js";
 import { col, compile, compilePredicate, DecimalType, expr, F, lit, when } from "../../src/index.js";
 import { ENGINES, errorOf } from "../support/check.js";
+
+const DECLARATIONS = FAMILIES.flatMap(({ declarations }) => declarations);
 
 const schema = "a INT, b INT, x INT, s STRING, xs ARRAY<INT>, p STRUCT<q: INT>, `c.d` INT, ps ARRAY<STRUCT<q: INT>>";
 const [a, b, s] = [col("a"), col("b"), col("s")];

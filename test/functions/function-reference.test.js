@@ -1,14 +1,21 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { DECLARATIONS } from "../../src/functions/built-ins.js";
-import * as families from "../../src/functions/families.js";
+import { Analyzer } from "../../src/analyzer/analyzer.js";
+import { Scope } from "../../src/analyzer/scope.js";
+import { configure } from "../../src/execution/options.js";
+import { FAMILIES } from "../../src/functions/built-ins.js";
+import { operators } from "../../src/functions/operators/index.js";
+import { createRegistry } from "../../src/functions/registry.js";
 import { LEFT_OUT } from "../../src/functions/unsupported.js";
 import { sql } from "../../src/index.js";
+import { parseExpression } from "../../src/syntax/parser.js";
 import { expectedName } from "../../src/types/type-class.js";
 import { functionReference } from "../../tools/function-reference.js";
 
+const DECLARATIONS = FAMILIES.flatMap(({ declarations }) => declarations);
+
 test("docs/functions.md is what `npm run generate` writes", () => {
-  expect(readFileSync("docs/functions.md", "utf8")).toBe(functionReference({ families, expectedName, LEFT_OUT }));
+  expect(readFileSync("docs/functions.md", "utf8")).toBe(functionReference({ FAMILIES, expectedName, LEFT_OUT }));
 });
 
 test("no name is declared twice", () => {
@@ -22,4 +29,20 @@ test.each(DECLARATIONS.map(({ names, example }) => [names[0], ...example]))("the
     const expected = typeof result === "string" ? result : expect.stringMatching(result);
     expect(sql(`SELECT ${text}`, {}, options).collectText()).toEqual([[expected]]);
   }
+});
+
+test.each(FAMILIES.map((family) => [family.name, family]))("the family %s names those that it needs", (_, family) => {
+  const config = configure({}, createRegistry([operators, family]));
+  const resolve = (text) => new Analyzer(config).resolve(parseExpression(text), new Scope([], false));
+  const more = { formats: ["to_char(DATE '2024-01-02', 'y')", "to_char(x'41', 'hex')"] }[family.name] ?? [];
+  const faults = [...family.declarations.map(({ example }) => example[0]), ...more].filter((text) => {
+    try {
+      return !resolve(text);
+    } catch (error) {
+      // An example may itself call a function of another family.
+      return error.name !== "SqlError";
+    }
+  });
+  expect(faults).toEqual([]);
+  if (family.name !== "hash") expect(() => resolve("md5('a')")).toThrow("no function named `md5`");
 });

@@ -20,5 +20,5 @@ test("a name that Spark lacks too is unknown", () => {
 });
 
 test("no built-in function is listed as left out", () => {
-  expect([...BUILT_INS.keys()].filter(unsupportedKind)).toEqual([]);
+  expect([...BUILT_INS.functions.keys()].filter(unsupportedKind)).toEqual([]);
 });

@@ -1,9 +1,11 @@
-import { DECLARATIONS } from "../../src/functions/built-ins.js";
+import { FAMILIES } from "../../src/functions/built-ins.js";
 import { compile, StructField, StructType } from "../../src/index.js";
 import { parseExpression } from "../../src/syntax/parser.js";
 import { printSql } from "../../src/syntax/printer.js";
 import { childrenOf, mapChildren } from "../../src/syntax/walk.js";
 import { outcome } from "./check.js";
+
+const DECLARATIONS = FAMILIES.flatMap(({ declarations }) => declarations);
 
 const LITERALS = ["boolean", "string", "binary", "number", "typed", "interval"];
 

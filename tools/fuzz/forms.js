@@ -3,9 +3,11 @@
 //   {alike}                          one that goes with the expression before it
 //   {boolean@i}                      one that reads column i, which a lambda's parameter of that name then hides
 //   {=1}                             the same as the hole of that number
-import { DECLARATIONS } from "../../dist/src/functions/built-ins.js";
+import { FAMILIES } from "../../dist/src/functions/built-ins.js";
 import { POOLS_BY_FUNCTION } from "./pools.js";
 import { list } from "./values.js";
+
+const DECLARATIONS = FAMILIES.flatMap(({ declarations }) => declarations);
 
 const OPERATORS = list(`
   {number} {arithmetic} {number}; {number} {arithmetic} {number}; {any} {arithmetic} {alike}

@@ -2,12 +2,14 @@
 // stops it: as it is, and with each argument made huge. Prints the cases that take long, and fails if there are any.
 // Usage: node --max-old-space-size=256 tools/limits/sweep.js [pattern of examples]
 import { createContext, runInContext } from "node:vm";
-import { DECLARATIONS } from "../../dist/src/functions/built-ins.js";
+import { FAMILIES } from "../../dist/src/functions/built-ins.js";
 import { compile, kernelCache, SqlError } from "../../dist/src/index.js";
 import { DEFAULT_LIMITS } from "../../dist/src/runtime/limits.js";
 import { parseExpression } from "../../dist/src/syntax/parser.js";
 import { printSql } from "../../dist/src/syntax/printer.js";
 import { mapChildren } from "../../dist/src/syntax/walk.js";
+
+const DECLARATIONS = FAMILIES.flatMap(({ declarations }) => declarations);
 
 const MOST_MILLISECONDS = 1000;
 const wanted = new RegExp(process.argv[2] ?? "");

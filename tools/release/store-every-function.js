@@ -2,13 +2,15 @@
 // Stores an ahead-of-time module that calls every function, and every runtime export that some recorded case reaches.
 import { writeFileSync } from "node:fs";
 import { transformSync } from "esbuild";
-import { DECLARATIONS } from "../../dist/src/functions/built-ins.js";
+import { FAMILIES } from "../../dist/src/functions/built-ins.js";
 import { compile, SqlError, toModule } from "../../dist/src/index.js";
 import { parseExpression } from "../../dist/src/syntax/parser.js";
 import { printSql } from "../../dist/src/syntax/printer.js";
 import { mapChildren } from "../../dist/src/syntax/walk.js";
 import { listFamilies, readFamily } from "../../test/spark/families.js";
 import { outcomesOf } from "../../test/support/outcomes.js";
+
+const DECLARATIONS = FAMILIES.flatMap(({ declarations }) => declarations);
 
 /** @typedef {{ text: string, schema?: string, options?: import("../../dist/src/index.js").Options, row?: object }} Sample */
 

@@ -2,9 +2,12 @@ import { arrow, call, type Expression, object, returning } from "../../../codege
 import { ModuleWriter } from "../../../codegen/module.js";
 import * as Conditions from "../../errors/conditions.js";
 import { abbreviate, SqlError } from "../../errors/sql-error.js";
+import { RowDriver } from "../../execution/rows/row-driver.js";
+import type { Sink } from "../../execution/sink.js";
+import { COUNT } from "../../execution/sinks/count.js";
+import { FILTER, MAP } from "../../execution/sinks/lists.js";
 import { evaluateConstant } from "../../interpreter/interpret.js";
 import { isRecord } from "../../runtime/boundary/read-value.js";
-import { callUserFunction } from "../../runtime/boundary/user-function.js";
 import { withinHostLimits } from "../../runtime/host-limits.js";
 import * as runtime from "../../runtime/index.js";
 import { RunState } from "../../runtime/run-state.js";
@@ -39,7 +42,7 @@ export function toModule(kernels: Readonly<Record<string, KernelInfo>>): ModuleT
     throw new Error(`A kernel calls ${(value as { name?: string }).name}, which the runtime does not export.`);
   };
   const argument = (arg: Expr, { program }: KernelParts): Expression =>
-    writer.value(evaluateConstant(arg, arg.kind === "state" ? program.state : new RunState(program.state.limits)));
+    writer.value(evaluateConstant(arg, program.begin()));
 
   let current: KernelParts;
   const writer: ModuleWriter = new ModuleWriter((value) => {
@@ -58,7 +61,7 @@ export function toModule(kernels: Readonly<Record<string, KernelInfo>>): ModuleT
 
   const noteOrigins = (tree: Expr, name: string): void =>
     visit(tree, (node) => {
-      if (node.kind === "call" && node.body === callUserFunction) {
+      if (node.kind === "call" && node.traits.foreign) {
         throw new SqlError(
           Conditions.UNSUPPORTED_FEATURE,
           `\`${name}\` calls a function of your own, which a module cannot hold. Write it in SQL.`,
@@ -80,15 +83,18 @@ export function toModule(kernels: Readonly<Record<string, KernelInfo>>): ModuleT
     withinHostLimits(() => {
       noteOrigins(program.tree, name);
       writer.export(name, () => {
-        const loops = shape === "test" ? (["map", "filter", "count"] as const) : (["map"] as const);
-        const [one, ...many] = [shape, ...loops].map((each) =>
-          writer.function(program.generate(each, runtime.rowError)),
+        const driver = new RowDriver(program);
+        const one = writer.function(driver.generateKernel(shape, runtime.rowError));
+        const sinks = (shape === "test" ? [MAP, FILTER, COUNT] : [MAP]) as Sink<unknown>[];
+        const loops = object(
+          sinks.map(({ key }) => key),
+          sinks.map((sink) => writer.function(driver.generateLoop(sink, runtime.rowError))),
         );
         const facts = writer.value(factsOf(kernel, parts));
-        const startPass = program.needs.clock
-          ? [arrow([], [returning(call(imported(runtime.startCall), [writer.value(program.state)]))])]
+        const begin = program.needs.state
+          ? [arrow([], [returning(call(imported(runtime.beginCall), [writer.value(program.model)]))])]
           : [];
-        return call(imported(runtime.storedKernelV1), [one, facts, object(loops, many), ...startPass]);
+        return call(imported(runtime.storedKernelV1), [one, facts, loops, ...begin]);
       });
     });
     return {

@@ -1,7 +1,8 @@
 import { setImmediate } from "node:timers/promises";
 import { compilePredicate } from "../../api/compile.js";
+import { resolveOptions } from "../../api/resolve-options.js";
 import { type Checks, compileChecks } from "../../checks/checks.js";
-import { type Options, resolveOptions } from "../../execution/options.js";
+import type { Options } from "../../execution/options.js";
 import { INPUT_FLAGS, type Input, type Place } from "../../files/index.js";
 import { parseExpression } from "../../syntax/parser.js";
 import type { StructType } from "../../types/data-type.js";

@@ -1,5 +1,6 @@
+import { resolveOptions } from "../../api/resolve-options.js";
 import { SqlError } from "../../errors/sql-error.js";
-import { type Options, resolveOptions } from "../../execution/options.js";
+import type { Options } from "../../execution/options.js";
 import { INPUT_FLAGS, type Input } from "../../files/index.js";
 import { createDataFrame } from "../../frame/create.js";
 import { type DataFrame, relationOf } from "../../frame/data-frame.js";

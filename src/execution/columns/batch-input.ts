@@ -1,16 +1,13 @@
 import type { Operation, Physical, Plan } from "../../../codegen/plan.js";
 import type { Planner } from "../../../codegen/planner.js";
-import type { RunState } from "../../runtime/run-state.js";
 import type { ColumnRead, Expr } from "../../tree/expr.js";
-import { bytesAreUtf8 } from "../../vectors/byte-tests.js";
 import { absent, vectorReader, viewBuffer, viewLength, viewStart } from "../../vectors/read-vector.js";
-import type { Batch } from "../../vectors/table.js";
 import type { Vector, VectorOf } from "../../vectors/vector.js";
 import { readScaled, readWords } from "../../vectors/words.js";
 import { Lowering, physicalType } from "../lower.js";
 import { planChecked } from "../rows/row-input.js";
 import { entryResult, lazyResults } from "./entries.js";
-import { type BatchColumn, type BatchLayout, vectorIn } from "./layout.js";
+import { type BatchColumn, type BatchLayout, type BatchRun, vectorIn } from "./layout.js";
 import { type TextTest, textTestOf } from "./text-tests.js";
 
 const ELEMENT = "$0[$1]";
@@ -29,15 +26,13 @@ const WORDS: Readonly<Record<number, string>> = {
 export class BatchInput {
   readonly planner: Planner;
   readonly lower: (expr: Expr) => Plan;
-  private readonly buffers = new Map<string, (batch: Batch) => unknown>();
+  private readonly buffers = new Map<string, (run: BatchRun) => unknown>();
   private readonly layout: BatchLayout;
-  private readonly state: RunState;
   private readonly row: Plan;
 
-  constructor(layout: BatchLayout, state: RunState) {
-    const lowering = new Lowering(state, (expr) => this.input(expr));
+  constructor(layout: BatchLayout) {
+    const lowering = new Lowering((expr) => this.input(expr));
     this.layout = layout;
-    this.state = state;
     this.planner = lowering.planner;
     this.lower = lowering.lower;
     this.row = this.planner.named("i", "number");
@@ -48,12 +43,12 @@ export class BatchInput {
   }
 
   /** The buffers that the loop takes, in the order of their names. */
-  bind(batch: Batch): unknown[] {
-    return Array.from(this.buffers.values(), (get) => get(batch));
+  bind(run: BatchRun): unknown[] {
+    return Array.from(this.buffers.values(), (get) => get(run));
   }
 
   /** A buffer that belongs to one node of the tree rather than to a column. */
-  table(get: (batch: Batch) => unknown): Plan {
+  table(get: (run: BatchRun) => unknown): Plan {
     const name = `table${this.buffers.size}`;
     this.buffers.set(name, get);
     return this.planner.named(name);
@@ -94,7 +89,7 @@ export class BatchInput {
     const dictionary = this.layout.dictionaryBehind(expr);
     if (dictionary) {
       const template = "$0.known[$1] !== undefined ? $0.known[$1] : $body($0, $1)";
-      const args = [this.table(lazyResults(expr, dictionary, this.state)), this.entry(dictionary)];
+      const args = [this.table(lazyResults(expr, dictionary)), this.entry(dictionary)];
       return planner.call(
         { callee: entryResult, template, returnsNull: expr.nullable, effect: "throws" },
         args,
@@ -144,7 +139,7 @@ export class BatchInput {
       const buffers = this.buffer<"views">(column, "buffers", (vector) => vector.buffers);
       span = [part(viewBuffer, buffers), part(viewStart), this.pure("$0 + $1", [part(viewStart), part(viewLength)])];
     }
-    const args = callee === bytesAreUtf8 ? span : [...span, planner.constant(operand)];
+    const args = operand === undefined ? span : [...span, planner.constant(operand)];
     return planner.call({ callee, template, effect: "pure" }, args, "boolean");
   }
 
@@ -172,7 +167,7 @@ export class BatchInput {
     get: (vector: VectorOf<E>) => unknown,
   ): Plan {
     const name = role + column.index;
-    this.buffers.set(name, (batch) => get(vectorIn<VectorOf<E>>(batch, column)));
+    this.buffers.set(name, ({ batch }) => get(vectorIn<VectorOf<E>>(batch, column)));
     return this.planner.named(name);
   }
 }

@@ -1,19 +1,18 @@
-import { generateCollect, generateRefine, type MaskLoop } from "../../../codegen/column-loops.js";
 import { BLOCK_ROWS } from "../../../codegen/simd/host.js";
 import { GAVE_UP } from "../../../codegen/simd/kernel.js";
-import { logical, TRUE } from "../../tree/build.js";
-import type { Expr } from "../../tree/expr.js";
+import { logical } from "../../tree/build.js";
 import { printTree } from "../../tree/print.js";
-import { intersect } from "../../vectors/bits.js";
-import type { Batch } from "../../vectors/table.js";
-import { BatchLoop, type LoopContext, once } from "./loops.js";
+import { once } from "../once.js";
+import type { Shortcut, Sink } from "../sink.js";
+import { BatchLoop } from "./batch-loop.js";
+import type { BatchRun, LoopContext } from "./layout.js";
 import { type Stage, stageFilter } from "./stages.js";
 
 /** With fewer than one row in this many left, testing those one by one beats reading another whole column. */
 const SPARSE = 64;
 
-/** Works on a block whose mask starts with all its rows set, and returns how many are still set. */
-export type BlockFilter = (start: number, rows: number, mask: Int32Array, results?: unknown[]) => number;
+/** Adds at most a block of a batch's rows to the result, as the rows from `at` on. */
+export type BlockRunner<Result> = (result: Result, start: number, rows: number, at: number) => Result;
 
 export function fullMask(rows: number, space: Int32Array): Int32Array {
   const mask = (rows === BLOCK_ROWS ? space : space.subarray(0, (rows + 31) >>> 5)).fill(-1);
@@ -21,33 +20,42 @@ export function fullMask(rows: number, space: Int32Array): Int32Array {
   return mask;
 }
 
-/** How to find a batch's rows for which a tree is true ("test"), or its results that are not NULL ("collect"). */
-export class FilterPlan {
+/** How blocks of one layout reach a sink: through its shortcut, or through stages that narrow a mask; then row by row. */
+export class BlockPlan<Result> {
+  private readonly sink: Sink<Result>;
+  private readonly shortcut: Shortcut<Result> | undefined;
   private readonly stages: readonly Stage[];
-  /** For the rows that have passed every stage; undefined if they need nothing more. */
-  private readonly rest: BatchLoop<MaskLoop> | undefined;
+  /** For the rows that have passed every stage; undefined if the sink can take their mask. */
+  private readonly rest: BatchLoop<Result> | undefined;
   /** For rows that have not. */
-  private readonly whole: BatchLoop<MaskLoop>;
+  private readonly whole: BatchLoop<Result>;
   private readonly timeZone: string;
 
-  constructor(shape: "test" | "collect", context: LoopContext) {
-    const { tree, config } = context.program;
-    const { stages, rest } = stageFilter(shape === "test" ? tree : leadingFilter(tree), context);
-    const loop = (expr: Expr): BatchLoop<MaskLoop> =>
-      new BatchLoop(context, (input) => input.lower(expr), shape === "test" ? generateRefine : generateCollect);
+  constructor(sink: Sink<Result>, context: LoopContext) {
+    const { program, useSimd } = context;
+    const isCompiled = program.generatesCode();
+    const filter = isCompiled ? sink.filter?.(program.tree) : undefined;
+    const { stages, rest } = filter ? stageFilter(filter, context) : { stages: [], rest: [] };
+    this.sink = sink;
+    this.shortcut = isCompiled && useSimd ? sink.vectorize?.(context) : undefined;
     this.stages = stages;
-    this.whole = loop(tree);
-    this.timeZone = config.settings.timeZone;
-    if (shape === "collect" || stages.length === 0) this.rest = this.whole;
-    else if (rest.length > 0) this.rest = loop(logical("and", rest));
+    this.whole = new BatchLoop(context, sink, program.tree, stages.length > 0);
+    this.timeZone = program.config.settings.timeZone;
+    if (!sink.takeMask || stages.length === 0) this.rest = this.whole;
+    else if (rest.length > 0) this.rest = new BatchLoop(context, sink, logical("and", rest), true);
   }
 
-  bind(batch: Batch): BlockFilter {
-    const { stages } = this;
-    const runners = stages.map((stage) => stage.bind(batch));
-    const rest = this.rest && once(() => (this.rest ?? this.whole).bind(batch));
-    const whole = once(() => this.whole.bind(batch));
-    return (start, rows, mask, results) => {
+  bind(run: BatchRun): BlockRunner<Result> {
+    const { stages, sink, rest: restLoop } = this;
+    const shortcut = this.shortcut?.(run);
+    const runners = stages.map((stage) => stage.bind(run));
+    const whole = once(() => this.whole.bind(run));
+    const rest = restLoop === this.whole ? whole : restLoop && once(() => restLoop.bind(run));
+    const space = stages.length > 0 ? new Int32Array(BLOCK_ROWS / 32) : undefined;
+    return (result, start, rows, at) => {
+      if (shortcut?.(result, start, rows, at)) return result;
+      if (!space) return whole()(result, start, start + rows, at - start);
+      const mask = fullMask(rows, space);
       let count = rows;
       let passed = 0;
       for (; passed < stages.length && count * SPARSE >= rows; passed++) {
@@ -55,11 +63,10 @@ export class FilterPlan {
         if (left === GAVE_UP) break;
         count = left;
       }
+      if (count === 0) return result;
       const scalar = passed === stages.length ? rest : whole;
-      if (count === 0 || !scalar) return count;
-      const { run, buffers } = scalar();
-      run(buffers, start, mask, results);
-      return intersect(mask, mask);
+      if (!scalar && sink.takeMask) return sink.takeMask(result, mask, count, at);
+      return (scalar ?? whole)()(result, start, start + rows, at - start, mask);
     };
   }
 
@@ -67,22 +74,9 @@ export class FilterPlan {
     const stages = this.stages.map(
       ({ method, tests }) => `In ${method}:\n${printTree(logical("and", tests), this.timeZone)}`,
     );
-    const rest = this.rest && `Row by row${stages.length > 0 ? ", on the rows that remain" : ""}:\n${this.rest.source}`;
-    return [...stages, ...(rest ? [rest] : [])].join("\n");
+    const title = this.shortcut
+      ? "In WebAssembly SIMD. A block that it gives up on goes row by row"
+      : `Row by row${stages.length > 0 ? ", on the rows that remain" : ""}`;
+    return [...stages, ...(this.rest ? [`${title}:\n${this.rest.source}`] : [])].join("\n");
   }
-}
-
-/** The condition without which a DataFrame's tree is NULL at once. */
-function leadingFilter(tree: Expr): Expr {
-  const isFilter =
-    tree.kind === "case" &&
-    tree.branches.length === 1 &&
-    tree.otherwise.kind === "literal" &&
-    tree.otherwise.value === null;
-  return isFilter
-    ? logical(
-        "and",
-        [tree.branches[0].when, leadingFilter(tree.branches[0].result)].filter((test) => test !== TRUE),
-      )
-    : TRUE;
 }

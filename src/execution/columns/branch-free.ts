@@ -1,5 +1,4 @@
 import type { Plan } from "../../../codegen/plan.js";
-import type { RunState } from "../../runtime/run-state.js";
 import type { Expr } from "../../tree/expr.js";
 import type { BatchInput } from "./batch-input.js";
 import { truthTable } from "./entries.js";
@@ -18,12 +17,10 @@ export function unwrapTruth(expr: Expr): Expr {
 export class BranchFree {
   private readonly input: BatchInput;
   private readonly layout: BatchLayout;
-  private readonly state: RunState;
 
-  constructor(input: BatchInput, layout: BatchLayout, state: RunState) {
+  constructor(input: BatchInput, layout: BatchLayout) {
     this.input = input;
     this.layout = layout;
-    this.state = state;
   }
 
   /** 1 where the test is true, and 0 where it is false or NULL. Undefined if it is not such a test. */
@@ -33,7 +30,7 @@ export class BranchFree {
     const dictionary = this.layout.dictionaryBehind(test);
     if (dictionary) {
       if (dictionary.entries === "many") return undefined;
-      return input.pure("$0[$1]", [input.table(truthTable(test, dictionary, this.state)), input.entry(dictionary)]);
+      return input.pure("$0[$1]", [input.table(truthTable(test, dictionary)), input.entry(dictionary)]);
     }
     if (test.kind === "and" || test.kind === "or") {
       const operands = test.args.length <= MAX_OPERANDS ? test.args.map((arg) => this.plan(arg)) : [undefined];

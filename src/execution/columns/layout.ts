@@ -1,11 +1,14 @@
 import { LOOKUP_ENTRIES } from "../../../codegen/simd/lanes.js";
+import type { ColumnReader } from "../../interpreter/interpret.js";
 import type { InputSlot } from "../../runtime/boundary/slot.js";
+import type { RunState } from "../../runtime/run-state.js";
 import type { ColumnRead, Expr } from "../../tree/expr.js";
 import { childrenOf } from "../../tree/walk.js";
 import { isNested } from "../../types/predicates.js";
 import { fitsAsItIs } from "../../vectors/read-vector.js";
 import type { Batch } from "../../vectors/table.js";
 import type { Vector } from "../../vectors/vector.js";
+import type { Program } from "../program.js";
 
 /** What code may assume about a column. Batches whose layouts are equal run the same code. */
 export interface ColumnLayout {
@@ -24,7 +27,7 @@ export interface ColumnLayout {
   readonly entries?: "few" | "some" | "many";
 }
 
-export function layoutOf(vector: Vector, slot: InputSlot): ColumnLayout {
+export function columnLayoutOf(vector: Vector, slot: InputSlot): ColumnLayout {
   const hasValidity = vector.validity !== undefined;
   const isSafe = readsSafely(vector, slot);
   const common = { hasValidity, isSafe };
@@ -106,4 +109,20 @@ export class BatchLayout {
     this.sources.set(expr, source);
     return source;
   }
+}
+
+/** What the code for batches of one layout is made from. */
+export interface LoopContext {
+  readonly program: Program;
+  readonly layout: BatchLayout;
+  /** False for a table so short that compiling WebAssembly would take longer than the rows. */
+  readonly useSimd: boolean;
+}
+
+/** One call's work on one batch. */
+export interface BatchRun {
+  readonly batch: Batch;
+  readonly state: RunState;
+  /** For the interpreter, whose row is a number. */
+  readonly read: ColumnReader;
 }

@@ -1,29 +1,23 @@
 import { compileSimd, type ResultStorage, type SimdKernel } from "../../../codegen/simd/kernel.js";
 import { LOOKUP_ENTRIES, STORAGE_BYTES, type Storage } from "../../../codegen/simd/lanes.js";
-import type { RunState } from "../../runtime/run-state.js";
 import { copyBits } from "../../vectors/bits.js";
-import type { Batch } from "../../vectors/table.js";
 import { type VectorOf, viewAs } from "../../vectors/vector.js";
 import { truthTable } from "./entries.js";
-import { vectorIn } from "./layout.js";
+import { type BatchRun, vectorIn } from "./layout.js";
 import type { Vectorized } from "./to-lanes.js";
 
 /** Runs on a block of a batch's rows. It returns what `SimdKernel.run` does. */
-type BlockRunner = (start: number, rows: number) => number;
+type LaneRunner = (start: number, rows: number) => number;
 
 export interface FedKernel extends Pick<SimdKernel, "memory" | "output"> {
   /** Undefined if the scalar code must do the whole batch. */
-  readonly bind: (batch: Batch) => BlockRunner | undefined;
+  readonly bind: (run: BatchRun) => LaneRunner | undefined;
 }
 
 type Copier = (start: number, rows: number) => void;
 
 /** A SIMD kernel with the code that copies each block into its memory. */
-export function fedKernel(
-  { lanes, feeds }: Vectorized,
-  result: ResultStorage | "filter",
-  state: RunState,
-): FedKernel | undefined {
+export function fedKernel({ lanes, feeds }: Vectorized, result: ResultStorage | "filter"): FedKernel | undefined {
   const kernel = compileSimd(lanes, result);
   if (!kernel) return undefined;
   const { memory, output, run } = kernel;
@@ -31,14 +25,14 @@ export function fedKernel(
   const binders = Array.from(feeds).flatMap(([input, { column, test }]) => {
     const place = kernel.inputs.get(input);
     if (!place) return [];
-    const truths = test && truthTable(test, column, state);
-    return (batch: Batch): Copier | undefined => {
+    const truths = test && truthTable(test, column);
+    return (batchRun: BatchRun): Copier | undefined => {
       if (truths) {
-        const table = truths(batch);
+        const table = truths(batchRun);
         const packed = table && packTruths(table);
         return packed && (() => memory.set(packed, place.values));
       }
-      const vector = vectorIn<VectorOf<"numbers" | "dictionary">>(batch, column);
+      const vector = vectorIn<VectorOf<"numbers" | "dictionary">>(batchRun.batch, column);
       const { validity, bitOffset } = vector;
       const bytes = viewAs(
         Uint8Array,
@@ -53,8 +47,8 @@ export function fedKernel(
     };
   });
 
-  const bind = (batch: Batch): BlockRunner | undefined => {
-    const copiers = binders.map((binder) => binder(batch));
+  const bind = (batchRun: BatchRun): LaneRunner | undefined => {
+    const copiers = binders.map((binder) => binder(batchRun));
     if (!copiers.every((copier) => copier !== undefined)) return undefined;
     return (start, rows) => {
       for (const copy of copiers) copy(start, rows);

@@ -1,4 +1,3 @@
-import { generateBranchFree, type RangeLoop } from "../../../codegen/column-loops.js";
 import { BLOCK_ROWS } from "../../../codegen/simd/host.js";
 import { GAVE_UP } from "../../../codegen/simd/kernel.js";
 import { compileSearch, MAX_NEEDLE_BYTES } from "../../../codegen/simd/search.js";
@@ -6,12 +5,12 @@ import { logical } from "../../tree/build.js";
 import type { Expr } from "../../tree/expr.js";
 import { childrenOf } from "../../tree/walk.js";
 import { intersect } from "../../vectors/bits.js";
-import type { Batch } from "../../vectors/table.js";
 import type { VectorOf } from "../../vectors/vector.js";
+import { once } from "../once.js";
 import { BatchInput, bytesTestOf } from "./batch-input.js";
+import { linkOverBatch } from "./batch-loop.js";
 import { BranchFree, unwrapTruth } from "./branch-free.js";
-import { type BatchLayout, vectorIn } from "./layout.js";
-import { BatchLoop, type LoopContext } from "./loops.js";
+import { type BatchLayout, type BatchRun, type LoopContext, vectorIn } from "./layout.js";
 import { fedKernel } from "./simd.js";
 import { type Vectorized, vectorize } from "./to-lanes.js";
 
@@ -20,7 +19,7 @@ export interface Stage {
   readonly method: "WebAssembly SIMD" | "WebAssembly SIMD search" | "branch-free JavaScript";
   readonly tests: readonly Expr[];
   /** Undefined if the scalar code must do the whole batch. */
-  readonly bind: (batch: Batch) => StageRunner | undefined;
+  readonly bind: (run: BatchRun) => StageRunner | undefined;
 }
 
 /** Clears the bits of the rows that it rejects, and returns how many are left; or changes nothing, and returns GAVE_UP. */
@@ -71,7 +70,7 @@ function mayThrow(expr: Expr, layout: BatchLayout): boolean {
 }
 
 /** Takes the first test, and those after it that need no further column, so that later columns may never be read. */
-function simdStage(upcoming: readonly Expr[], { layout, program }: LoopContext): Stage | undefined {
+function simdStage(upcoming: readonly Expr[], { layout }: LoopContext): Stage | undefined {
   const columnCount = ({ feeds }: Vectorized): number =>
     new Set(Array.from(feeds.values(), ({ column }) => column)).size;
   let taken = 1;
@@ -81,11 +80,11 @@ function simdStage(upcoming: readonly Expr[], { layout, program }: LoopContext):
     if (!longer || columnCount(longer) > columnCount(vectorized)) break;
     vectorized = longer;
   }
-  const kernel = vectorized && fedKernel(vectorized, "filter", program.state);
+  const kernel = vectorized && fedKernel(vectorized, "filter");
   if (!kernel) return undefined;
   const kept = new Int32Array(kernel.memory.buffer, kernel.output.values, MASK_WORDS);
-  const bind = (batch: Batch): StageRunner | undefined => {
-    const run = kernel.bind(batch);
+  const bind = (batchRun: BatchRun): StageRunner | undefined => {
+    const run = kernel.bind(batchRun);
     if (!run) return undefined;
     return (start, rows, mask) => {
       kept.set(mask);
@@ -97,27 +96,41 @@ function simdStage(upcoming: readonly Expr[], { layout, program }: LoopContext):
   return { method: "WebAssembly SIMD", tests: upcoming.slice(0, taken), bind };
 }
 
+const BRANCH_FREE = `function loop(batch, start, stop, result) {
+  $buffers;
+  for (let i = start, word = 0; i < stop; word++) {
+    let bits = 0;
+    for (const last = Math.min(i + 32, stop); i < last; i++) {
+      $body;
+    }
+    result[word] = bits;
+  }
+}`;
+
+type BranchFreeLoop = (buffers: readonly unknown[], start: number, stop: number, passed: Int32Array) => void;
+
 function branchFreeStage(upcoming: readonly Expr[], context: LoopContext): Stage | undefined {
-  const { layout, program } = context;
-  const trial = new BranchFree(new BatchInput(layout, program.state), layout, program.state);
+  const { layout } = context;
+  const trial = new BranchFree(new BatchInput(layout), layout);
   const end = upcoming.findIndex((test) => !trial.plan(test));
   const tests = end < 0 ? upcoming : upcoming.slice(0, end);
   if (tests.length === 0) return undefined;
-  const plan = (input: BatchInput) => {
-    const builder = new BranchFree(input, layout, program.state);
-    return builder.join(
-      "and",
-      tests.flatMap((test) => builder.plan(test) ?? []),
-    );
-  };
-  const loop = new BatchLoop<RangeLoop>(context, plan, generateBranchFree);
+  const linked = once(() =>
+    linkOverBatch<BranchFreeLoop>(context, BRANCH_FREE, (code, input) => {
+      const builder = new BranchFree(input, layout);
+      const bits = tests.flatMap((test) => builder.plan(test) ?? []);
+      code.deliver(builder.join("and", bits), "bits |= $value << (i - start);");
+      return undefined;
+    }),
+  );
   const passed = new Int32Array(MASK_WORDS);
-  const bind = (batch: Batch): StageRunner | undefined => {
-    const { run, buffers } = loop.bind(batch);
+  const bind = (batchRun: BatchRun): StageRunner | undefined => {
+    const { run, input } = linked();
+    const buffers = input.bind(batchRun);
     // A dictionary has no table of results if one of its entries raises an error.
-    if (buffers.includes(undefined)) return undefined;
+    if (!run || buffers.includes(undefined)) return undefined;
     return (start, rows, mask) => {
-      run(buffers, start, start + rows, passed, undefined, 0);
+      run(buffers, start, start + rows, passed);
       return intersect(mask, passed);
     };
   };
@@ -134,7 +147,7 @@ function searchStage(test: Expr, layout: BatchLayout): { stage: Stage; isExact: 
   const needle = infix.subarray(0, MAX_NEEDLE_BYTES);
   const search = compileSearch(needle, column.stride ?? 1);
   if (!search) return undefined;
-  const bind = (batch: Batch): StageRunner => {
+  const bind = ({ batch }: BatchRun): StageRunner => {
     const { values, offsets, stride } = vectorIn<VectorOf<"bytes">>(batch, column);
     return (start, rows, mask) => {
       search.run(values, offsets.subarray(start * stride), rows);

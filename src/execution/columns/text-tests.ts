@@ -1,24 +1,16 @@
 import type { Callee } from "../../../codegen/plan.js";
-import { stringHasAffixes } from "../../runtime/strings/affixes.js";
 import { LONGEST_NATIVE_NEEDLE } from "../../runtime/strings/index-of.js";
 import type { LikePattern } from "../../runtime/strings/like.js";
 import { encodeUtf8 } from "../../runtime/strings/utf8.js";
 import type { ColumnRead, Expr, Literal } from "../../tree/expr.js";
-import {
-  type BytePattern,
-  bytesAmong,
-  bytesAreUtf8,
-  bytesEqual,
-  bytesLike,
-  bytesOrder,
-} from "../../vectors/byte-tests.js";
+import { type BytePattern, bytesAmong, bytesEqual, bytesLike, bytesOrder } from "../../vectors/byte-tests.js";
 
 /** A test of a string column against constants, in a form that runs on its UTF-8 bytes. It cannot throw. */
 export interface TextTest {
   readonly column: ColumnRead;
-  /** Takes the bytes, the start, the end and the operand. */
+  /** Takes the bytes, the start, the end and any operand. */
   readonly callee: Callee;
-  readonly operand: unknown;
+  readonly operand?: unknown;
   readonly template?: string;
   readonly pattern?: BytePattern;
 }
@@ -42,7 +34,8 @@ export function textTestOf(expr: Expr): TextTest | undefined {
   if (expr.kind !== "call") return undefined;
   const [column, ...others] = expr.args;
   if (column?.kind !== "column" || column.type.kind !== "string") return undefined;
-  const { operator = "" } = expr.traits;
+  const { operator = "", bytes } = expr.traits;
+  if (bytes) return { column, callee: bytes };
   const like = (parts: readonly string[]): TextTest => {
     const [prefix, ...infixes] = parts.map(encodeUtf8);
     const suffix = infixes.pop();
@@ -57,9 +50,9 @@ export function textTestOf(expr: Expr): TextTest | undefined {
   }
   const texts = others.map((other) => (other as Literal).value);
   if (!texts.every(isPlainText)) return undefined;
-  if (expr.body === stringHasAffixes) return like(texts);
   switch (operator) {
     case "=":
+    case "affixes":
       return like(texts);
     case "startsWith":
       return like([texts[0], ""]);
@@ -69,8 +62,6 @@ export function textTestOf(expr: Expr): TextTest | undefined {
       return like(["", texts[0], ""]);
     case "inList":
       return { column, callee: bytesAmong, operand: texts.map(encodeUtf8) };
-    case "isValidUtf8":
-      return { column, callee: bytesAreUtf8, operand: true };
     default:
       return operator in ORDERS
         ? { column, callee: bytesOrder, operand: encodeUtf8(texts[0]), template: ORDERS[operator] }

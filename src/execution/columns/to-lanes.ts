@@ -1,12 +1,7 @@
 import { type Input, type Lane, type Lanes, laneOfStorage, type Storage } from "../../../codegen/simd/lanes.js";
-import { exactToDecimal } from "../../runtime/casts/decimal.js";
-import { castUnchanged, integralToDouble } from "../../runtime/casts/integral.js";
-import { isNotANumber } from "../../runtime/logic.js";
-import { nullIfZero, requireDivisor } from "../../runtime/numbers/arithmetic.js";
-import { decimalToDouble, fitDecimal, SAFE_DIGITS } from "../../runtime/numbers/decimal.js";
-import { decimalResult } from "../../runtime/numbers/decimal-arithmetic.js";
-import { fitsLong, longAdd, longMultiply, longSubtract } from "../../runtime/numbers/long.js";
-import type { Body, Call, ColumnRead, Expr, Literal } from "../../tree/expr.js";
+import { SAFE_DIGITS } from "../../runtime/numbers/decimal.js";
+import { fitsLong } from "../../runtime/numbers/long.js";
+import type { Call, ColumnRead, Expr, Literal } from "../../tree/expr.js";
 import type { DataType } from "../../types/data-type.js";
 import type { BatchColumn, BatchLayout } from "./layout.js";
 
@@ -37,12 +32,6 @@ const STORAGES: Readonly<Record<string, Storage>> = {
   Float32Array: "f32",
   Float64Array: "f64",
 };
-
-const EXACT_OPERATORS = new Map<Body, "+" | "-" | "*">([
-  [longAdd, "+"],
-  [longSubtract, "-"],
-  [longMultiply, "*"],
-]);
 
 // Every i64 has fewer digits than this.
 const LONG_DIGITS = 19;
@@ -169,37 +158,36 @@ class Translator {
     }
   };
 
-  private call({ body, args, traits, type }: Call, lane: Lane): Lanes {
+  private call({ args, traits, type }: Call, lane: Lane): Lanes {
     const operand = (index: number): Lanes => this.translate(args[index]);
     const setting = (index: number): number => (args[index] as Literal).value as number;
-    const exact = EXACT_OPERATORS.get(body);
-    if (exact && lane !== "f64") return arithmetic(exact, widen(operand(0), lane), widen(operand(1), lane));
-    switch (body) {
-      case castUnchanged:
-      case integralToDouble:
+    switch (traits.lanes) {
+      case "+":
+      case "-":
+      case "*":
+        return arithmetic(traits.lanes, widen(operand(0), lane), widen(operand(1), lane));
+      case "widen":
         return widen(operand(0), lane);
-      case decimalToDouble:
+      case "decimalToDouble":
         // Both are exact doubles, so the quotient is correctly rounded.
         return setting(1) > SAFE_DIGITS
           ? unsupported()
           : arithmetic("/", widen(operand(0), lane), constant(lane, 10 ** setting(1)));
-      case exactToDecimal: {
-        const shift =
-          type.kind === "decimal" && traits.throws === false && !traits.returnsNull ? type.scale - setting(1) : -1;
+      case "toDecimal": {
+        const shift = type.kind === "decimal" && !traits.returnsNull ? type.scale - setting(1) : -1;
         return shift < 0 || shift > SAFE_DIGITS
           ? unsupported()
           : arithmetic("*", widen(operand(0), lane), constant(lane, 10 ** shift));
       }
-      case decimalResult:
-      case fitDecimal:
+      case "fitDecimal":
         return setting(1) === setting(3) && setting(2) >= LONG_DIGITS ? operand(0) : unsupported();
-      case isNotANumber:
+      case "isNaN":
         return compare("=", operand(0), constant("f64", Number.NaN));
-      case requireDivisor:
-      case nullIfZero: {
+      case "nonZero":
+      case "nullIfZero": {
         const value = operand(0);
         const isZero = compare("=", value, constant(lane, 0));
-        return body === nullIfZero
+        return traits.lanes === "nullIfZero"
           ? choose(isZero, constant(lane, null), value)
           : { form: "guard", lane, unless: isZero, value };
       }

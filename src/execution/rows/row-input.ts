@@ -1,9 +1,8 @@
 import type { Operation, Plan } from "../../../codegen/plan.js";
 import type { Planner } from "../../../codegen/planner.js";
-import type { Evaluator } from "../../interpreter/interpret.js";
-import * as scalars from "../../runtime/boundary/read-scalars.js";
-import { type InputReader, inputReaderFor } from "../../runtime/boundary/read-value.js";
+import { inputReaderFor } from "../../runtime/boundary/read-value.js";
 import { type InputSlot, ownProperty } from "../../runtime/boundary/slot.js";
+import type { TypeShape } from "../../runtime/type-shape.js";
 import type { ColumnRead } from "../../tree/expr.js";
 import { inputSlot } from "../boundary.js";
 import { physicalType } from "../lower.js";
@@ -14,20 +13,20 @@ export type RowLayout = "object" | "tuple" | "internal";
 type Row = Record<string | number, unknown>;
 
 /** The test that nearly every value passes, with the reader as the slow path. */
-const FAST_READS = new Map<InputReader, string>([
-  [scalars.readBoolean, 'typeof $0 === "boolean" ? $0 : $body($0, $1)'],
-  [scalars.readInt, 'typeof $0 === "number" && ($0 | 0) === $0 ? $0 | 0 : $body($0, $1)'],
-  [scalars.readSmallint, 'typeof $0 === "number" && $0 << 16 >> 16 === $0 ? $0 | 0 : $body($0, $1)'],
-  [scalars.readTinyint, 'typeof $0 === "number" && $0 << 24 >> 24 === $0 ? $0 | 0 : $body($0, $1)'],
-  [scalars.readBigint, "Number.isSafeInteger($0) ? $0 + 0 : $body($0, $1)"],
-  [scalars.readDouble, 'typeof $0 === "number" ? $0 : $body($0, $1)'],
-  [scalars.readString, 'typeof $0 === "string" ? $0 : $body($0, $1)'],
-]);
+const FAST_READS: Partial<Record<TypeShape["kind"], string>> = {
+  boolean: 'typeof $0 === "boolean" ? $0 : $body($0, $1)',
+  int: 'typeof $0 === "number" && ($0 | 0) === $0 ? $0 | 0 : $body($0, $1)',
+  smallint: 'typeof $0 === "number" && $0 << 16 >> 16 === $0 ? $0 | 0 : $body($0, $1)',
+  tinyint: 'typeof $0 === "number" && $0 << 24 >> 24 === $0 ? $0 | 0 : $body($0, $1)',
+  bigint: "Number.isSafeInteger($0) ? $0 + 0 : $body($0, $1)",
+  double: 'typeof $0 === "number" ? $0 : $body($0, $1)',
+  string: 'typeof $0 === "string" ? $0 : $body($0, $1)',
+};
 
 /** Checks and converts `raw`, a caller's value. A NULL in a nullable column must have been made null by `raw`. */
 export function planChecked(planner: Planner, raw: Plan, slot: InputSlot, column: ColumnRead): Plan {
-  const callee = inputReaderFor(slot.type);
-  const operation = { callee, template: FAST_READS.get(callee), effect: "throws" } as const;
+  const template = "length" in slot.type ? undefined : FAST_READS[slot.type.kind];
+  const operation = { callee: inputReaderFor(slot.type), template, effect: "throws" } as const;
   return planner.call(operation, [raw, planner.constant(slot)], physicalType(column.type));
 }
 
@@ -57,7 +56,7 @@ export class RowInput {
     return planChecked(planner, planner.call(operation, args, "object"), this.slot(column), column);
   }
 
-  evaluator(column: ColumnRead): Evaluator {
+  readonly read = (column: ColumnRead): ((row: unknown) => unknown) => {
     const key = this.key(column);
     if (this.layout === "internal") return (row) => (row as Row)[key];
     const slot = this.slot(column);
@@ -68,7 +67,7 @@ export class RowInput {
       const value = isInherited ? ownProperty(row as Row, key as string) : (row as Row)[key];
       return nullable && (value === null || value === undefined) ? null : read(value, slot);
     };
-  }
+  };
 
   slot({ field, ordinal }: ColumnRead): InputSlot {
     let slot = this.slots.get(ordinal);

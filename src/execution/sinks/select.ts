@@ -1,7 +1,33 @@
+import type { Sink } from "../sink.js";
+
+/** Notes the numbers of the rows for which the tree is true. */
+export const SELECT: Sink<Selection> = {
+  key: "select",
+  generate(tree, code) {
+    code.beforeLoop("const values = result.words;");
+    code.require(code.lower(tree));
+    code.add("values[$at >>> 5] |= 1 << $at; result.count++;");
+  },
+  interpret(tree, evaluatorOf) {
+    const test = evaluatorOf(tree);
+    return (selection, frame, at) => {
+      if (test(frame) !== true) return selection;
+      selection.words[at >>> 5] |= 1 << at;
+      selection.count++;
+      return selection;
+    };
+  },
+  filter: (tree) => tree,
+  takeMask(selection, mask, count, at) {
+    selection.add(at, mask, count);
+    return selection;
+  },
+};
+
 /** Collects the rows that pass, as a bit each, and then lists them in an array of just the right size. */
 export class Selection {
-  private readonly words: Int32Array;
-  private count = 0;
+  readonly words: Int32Array;
+  count = 0;
 
   constructor(tableRows: number) {
     // One word more, for a block that starts in the middle of a word.
@@ -9,7 +35,6 @@ export class Selection {
   }
 
   add(firstRow: number, mask: Int32Array, count: number): void {
-    if (count === 0) return;
     const { words } = this;
     const first = firstRow >>> 5;
     const shift = firstRow & 31;
@@ -22,6 +47,12 @@ export class Selection {
       words[first + i] |= mask[i] << shift;
       words[first + i + 1] = mask[i] >>> (32 - shift);
     }
+  }
+
+  clear(): this {
+    this.words.fill(0);
+    this.count = 0;
+    return this;
   }
 
   rows(): Uint32Array {

@@ -127,7 +127,7 @@ export const arrayFunctions = [
     example: ["array_repeat(0, 3)", "[0,0,0]"],
     signatures: [
       built([ANY, exactly(INT)], ([value, count]) => {
-        const traits = { ...BOUNDED, acceptsNulls: true, returnsNull: count.nullable };
+        const traits = { ...BOUNDED, acceptsNulls: true, returnsNull: count.nullable, scans: false } as const;
         return invoke(arrays.arrayRepeat, [value, count, STATE], new ArrayType(value.type, value.nullable), traits);
       }),
     ],
@@ -147,7 +147,9 @@ export const arrayFunctions = [
     description: "So many elements from a position counted from 1, or from -1 at the end.",
     example: ["slice(array(10, 20, 30, 40), -3, 2)", "[20,30]"],
     signatures: [
-      built([ANY_ARRAY, INT, INT], (args) => invoke(arrays.arraySlice, [...args, STATE], args[0].type, BOUNDED)),
+      built([ANY_ARRAY, INT, INT], (args) =>
+        invoke(arrays.arraySlice, [...args, STATE], args[0].type, { ...BOUNDED, scans: false }),
+      ),
     ],
   }),
   declare({

@@ -6,7 +6,7 @@ import type { Expr } from "../../tree/expr.js";
 import { isOrderable } from "../../types/coercion.js";
 import { ArrayType, BIGINT, BOOLEAN, INT, MapType } from "../../types/data-type.js";
 import { ANY, ANY_ARRAY, ANY_MAP, oneOf } from "../../types/type-class.js";
-import { itemCanBeNull, valueOfKey } from "../access.js";
+import { itemCanBeNull, PART, valueOfKey } from "../access.js";
 import { castTo } from "../cast.js";
 import { built, type CallContext, declare, type Signature } from "../declare.js";
 import { differentTypes } from "../unify.js";
@@ -28,8 +28,8 @@ import {
 
 function sizeOf(collection: Expr): Expr {
   return collection.type.kind === "map"
-    ? invoke(mapSize, [collection], INT, { throws: false, inline: "$0.keys.length" })
-    : invoke(arrayLength, [collection], INT, { throws: false, inline: "$0.length" });
+    ? invoke(mapSize, [collection], INT, { throws: false, scans: false, inline: "$0.keys.length" })
+    : invoke(arrayLength, [collection], INT, { throws: false, scans: false, inline: "$0.length" });
 }
 
 function contains(given: Expr, sought: Expr, context: CallContext): Expr {
@@ -39,7 +39,7 @@ function contains(given: Expr, sought: Expr, context: CallContext): Expr {
 }
 
 export function keysOf(map: Expr): Expr {
-  return invoke(mapKeys, [map], new ArrayType(mapType(map).keyType), { ...BOUNDED, throws: false, inline: "$0.keys" });
+  return invoke(mapKeys, [map], new ArrayType(mapType(map).keyType), { ...PART, throws: false, inline: "$0.keys" });
 }
 
 function elementLookups(isTry: boolean): Signature[] {
@@ -49,7 +49,7 @@ function elementLookups(isTry: boolean): Signature[] {
       const fails = context.settings.ansi && !isTry;
       const returnsNull = itemCanBeNull(array, position, fails, context, 1);
       const { elementType } = arrayType(array);
-      return invoke(fails ? elementAt : elementAtOrNull, [array, position], elementType, { ...BOUNDED, returnsNull });
+      return invoke(fails ? elementAt : elementAtOrNull, [array, position], elementType, { ...PART, returnsNull });
     }),
     built([TYPED_MAP, ANY], ([map, key], context) => {
       const { keyType, valueType, valueContainsNull } = mapType(map);
@@ -94,7 +94,7 @@ export const lookupFunctions = [
     example: ["get(array('x', 'y'), 2)", "NULL"],
     signatures: [
       built([TYPED_ARRAY, INT], ([array, index], context) => {
-        const traits = { ...BOUNDED, throws: false, returnsNull: itemCanBeNull(array, index, false, context) };
+        const traits = { ...PART, throws: false, returnsNull: itemCanBeNull(array, index, false, context) };
         return invoke(arrayItemOrNull, [array, index], arrayType(array).elementType, traits);
       }),
     ],

@@ -4,6 +4,7 @@ import { invoke, literal, STATE } from "../../tree/build.js";
 import type { Expr } from "../../tree/expr.js";
 import { ArrayType, MapType, STRING, StructField, StructType } from "../../types/data-type.js";
 import { ANY, ANY_ARRAY, ANY_MAP } from "../../types/type-class.js";
+import { PART } from "../access.js";
 import { built, type CallContext, declare, rest } from "../declare.js";
 import { arrayOf, keyOrdering } from "../operators/constructors.js";
 import { unify } from "../unify.js";
@@ -46,7 +47,7 @@ export const mapFunctions = [
     signatures: [
       built([ANY_MAP], ([map]) =>
         invoke(mapValues, [map], new ArrayType(mapType(map).valueType), {
-          ...BOUNDED,
+          ...PART,
           throws: false,
           inline: "$0.values",
         }),

@@ -20,6 +20,7 @@ import {
 } from "../../types/data-type.js";
 import { isNested } from "../../types/predicates.js";
 import { ANY } from "../../types/type-class.js";
+import { PARSES_DOCUMENT, PRINTS_ITEMS } from "../costs.js";
 import { built, type CallContext, declare, optional } from "../declare.js";
 import {
   badOption,
@@ -31,6 +32,7 @@ import {
   schemaArgument,
 } from "../document-arguments.js";
 import { decimalFor } from "../json/json-schema.js";
+import { family } from "../registry.js";
 
 function characterOption(options: Options, name: string, otherwise: string): string {
   const text = options.text(name) ?? otherwise;
@@ -93,7 +95,9 @@ function buildFromCsv(args: readonly Expr[], context: CallContext): Expr {
     const reason = `A CSV field cannot be read as ${nested.dataType.sql()}. Read \`${nested.name}\` as STRING.`;
     throw new SqlError(Conditions.UNSUPPORTED_DATATYPE, reason);
   }
-  return invoke(fromCsv, [args[0], prepare(createCsvParser, data(type), data(settings)), STATE], type);
+  return invoke(fromCsv, [args[0], prepare(createCsvParser, data(type), data(settings)), STATE], type, {
+    cost: PARSES_DOCUMENT,
+  });
 }
 
 function buildToCsv(args: readonly Expr[], context: CallContext): Expr {
@@ -116,6 +120,7 @@ function buildToCsv(args: readonly Expr[], context: CallContext): Expr {
   };
   return invoke(toCsv, [args[0], prepare(createCsvWriter, data(type), data(settings)), STATE], STRING, {
     returnsNull: true,
+    cost: PRINTS_ITEMS,
   });
 }
 
@@ -143,7 +148,7 @@ function buildSchemaOfCsv(args: readonly Expr[], context: CallContext): Expr {
   return literal(new StructType(fields).sql(), STRING);
 }
 
-export const csvFunctions = [
+export const csv = family("csv", [
   declare({
     names: ["from_csv"],
     description: "Reads one CSV record as a struct of the given schema. What does not fit becomes NULL.",
@@ -168,4 +173,4 @@ export const csvFunctions = [
     display: firstArgumentOnly,
     independentCollations: true,
   }),
-] as const;
+]);

@@ -41,5 +41,5 @@ export function unexpectedType(name: string, expected: string, argument: Expr): 
 
 /** The same number under another type. It is a call, since a column that was merely retyped would be read as that type. */
 export function relabel(value: Expr, type: DataType): Expr {
-  return invoke(castUnchanged, [value], type, { throws: false, returnsNull: false, inline: "$0" });
+  return invoke(castUnchanged, [value], type, { throws: false, returnsNull: false, inline: "$0", lanes: "widen" });
 }

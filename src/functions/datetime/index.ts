@@ -1,3 +1,4 @@
+import { family } from "../registry.js";
 import { clockFunctions } from "./clock.js";
 import { constructFunctions } from "./construct.js";
 import { epochFunctions } from "./epoch.js";
@@ -5,11 +6,11 @@ import { fieldFunctions } from "./fields.js";
 import { stepFunctions } from "./steps.js";
 import { textFunctions } from "./text.js";
 
-export const datetimeFunctions = [
+export const datetime = family("datetime", [
   ...clockFunctions,
   ...fieldFunctions,
   ...stepFunctions,
   ...constructFunctions,
   ...epochFunctions,
   ...textFunctions,
-] as const;
+]);

@@ -12,87 +12,103 @@ import type { Expr } from "../../tree/expr.js";
 import { BINARY, DATE, DecimalType, INT, STRING, TIMESTAMP, TIMESTAMP_NTZ } from "../../types/data-type.js";
 import { isNumeric } from "../../types/predicates.js";
 import { ANY, ANY_DECIMAL, oneOf, typeClass } from "../../types/type-class.js";
+import { PRINTS_ITEMS } from "../costs.js";
+import { datetime } from "../datetime/index.js";
 import { built, type CallContext, declare, rest } from "../declare.js";
 import { type AnalyzedCall, showCall } from "../display.js";
+import { math } from "../math/index.js";
+import { family } from "../registry.js";
+import { strings } from "../strings/index.js";
 
 // format_number casts neither of its arguments.
 const UNCAST_NUMBER = typeClass("NUMERIC", (type) => isNumeric(type) || type.kind === "void");
 const PLACES_OR_PATTERN = typeClass("INT or STRING", ({ kind }) => ["int", "string", "void"].includes(kind));
 
-export const numberFormatFunctions = [
-  declare({
-    names: ["to_number"],
-    description: "Reads a DECIMAL from text that follows a format made of `0 9 , G . D $ S MI PR`.",
-    example: ["to_number('$1,250.5-', '$9,999.99MI')", "-1250.50"],
-    signatures: [built([STRING, STRING], (args, context) => readNumber(toNumber, args, context))],
-    independentCollations: true,
-  }),
-  declare({
-    names: ["try_to_number"],
-    description: "Like `to_number`, but NULL where the text does not follow the format.",
-    example: ["try_to_number('1250', '999')", "NULL"],
-    signatures: [built([STRING, STRING], (args, context) => readNumber(tryToNumber, args, context))],
-    independentCollations: true,
-  }),
-  declare({
-    names: ["to_char", "to_varchar"],
-    description:
-      "Writes a number in a format of `to_number`, a datetime as `date_format` does, or a binary as `base64`, `hex` or `utf-8`.",
-    example: ["to_char(-1250.5, 'S0,000.00')", "-1,250.50"],
-    signatures: [
-      built([ANY_DECIMAL, STRING], ([value, format], context) => {
-        const picture = constantPicture(format, context);
-        if (picture === null) return literal(null, STRING);
-        const scale = literal((value.type as DecimalType).scale, INT);
-        return invoke(decimalToChar, [value, scale, data(picture)], STRING, { throws: false });
-      }),
-      built([oneOf(DATE, TIMESTAMP, TIMESTAMP_NTZ), STRING], (args, context) => context.call("date_format", ...args)),
-      built([BINARY, STRING], writeBinary),
-    ],
-    display: displayToChar,
-    independentCollations: true,
-  }),
-  declare({
-    names: ["format_number"],
-    description:
-      "Writes a number with thousands separators and that many decimal places, or in a Java DecimalFormat pattern.",
-    example: ["format_number(9876543.215, 2)", "9,876,543.22"],
-    signatures: [
-      built([UNCAST_NUMBER, PLACES_OR_PATTERN], ([value, format]) => {
-        const type = data(value.type);
-        const traits = { returnsNull: true };
-        return format.type.kind === "string"
-          ? invoke(formatNumberWithPattern, [value, prepare(parseDecimalPattern, format), type], STRING, traits)
-          : invoke(formatNumberToPlaces, [value, format, type, STATE], STRING, traits);
-      }),
-    ],
-    independentCollations: true,
-  }),
-  declare({
-    names: ["format_string", "printf"],
-    description: "Fills the `%` specifiers of a java.util.Formatter format with the other arguments.",
-    example: ["format_string('%s: %05.1f', 'depth', 2.25D)", "depth: 002.3"],
-    signatures: [
-      built([STRING, rest(ANY)], ([format, ...values]) => {
-        if (format.kind === "literal" && String(format.value).includes("%0$")) {
-          throw invalidParameter(
-            "ZERO_INDEX",
-            "A format counts its arguments from 1. Write %1$ for the first, not %0$.",
-          );
-        }
-        const args = [prepare(parsePrintfFormat, format), data(values.map((value) => value.type)), STATE, ...values];
-        return invoke(formatString, args, format.type, { acceptsNulls: true, returnsNull: format.nullable });
-      }),
-    ],
-    independentCollations: true,
-  }),
-] as const;
+export const formats = family(
+  "formats",
+  [
+    declare({
+      names: ["to_number"],
+      description: "Reads a DECIMAL from text that follows a format made of `0 9 , G . D $ S MI PR`.",
+      example: ["to_number('$1,250.5-', '$9,999.99MI')", "-1250.50"],
+      signatures: [built([STRING, STRING], (args, context) => readNumber(false, args, context))],
+      independentCollations: true,
+    }),
+    declare({
+      names: ["try_to_number"],
+      description: "Like `to_number`, but NULL where the text does not follow the format.",
+      example: ["try_to_number('1250', '999')", "NULL"],
+      signatures: [built([STRING, STRING], (args, context) => readNumber(true, args, context))],
+      independentCollations: true,
+    }),
+    declare({
+      names: ["to_char", "to_varchar"],
+      description:
+        "Writes a number in a format of `to_number`, a datetime as `date_format` does, or a binary as `base64`, `hex` or `utf-8`.",
+      example: ["to_char(-1250.5, 'S0,000.00')", "-1,250.50"],
+      signatures: [
+        built([ANY_DECIMAL, STRING], ([value, format], context) => {
+          const picture = constantPicture(format, context);
+          if (picture === null) return literal(null, STRING);
+          const scale = literal((value.type as DecimalType).scale, INT);
+          return invoke(decimalToChar, [value, scale, data(picture)], STRING, { throws: false, cost: { call: 16 } });
+        }),
+        built([oneOf(DATE, TIMESTAMP, TIMESTAMP_NTZ), STRING], (args, context) => context.call("date_format", ...args)),
+        built([BINARY, STRING], writeBinary),
+      ],
+      display: displayToChar,
+      independentCollations: true,
+    }),
+    declare({
+      names: ["format_number"],
+      description:
+        "Writes a number with thousands separators and that many decimal places, or in a Java DecimalFormat pattern.",
+      example: ["format_number(9876543.215, 2)", "9,876,543.22"],
+      signatures: [
+        built([UNCAST_NUMBER, PLACES_OR_PATTERN], ([value, format]) => {
+          const type = data(value.type);
+          const traits = { returnsNull: true };
+          return format.type.kind === "string"
+            ? invoke(formatNumberWithPattern, [value, prepare(parseDecimalPattern, format), type], STRING, traits)
+            : invoke(formatNumberToPlaces, [value, format, type, STATE], STRING, traits);
+        }),
+      ],
+      independentCollations: true,
+    }),
+    declare({
+      names: ["format_string", "printf"],
+      description: "Fills the `%` specifiers of a java.util.Formatter format with the other arguments.",
+      example: ["format_string('%s: %05.1f', 'depth', 2.25D)", "depth: 002.3"],
+      signatures: [
+        built([STRING, rest(ANY)], ([format, ...values]) => {
+          if (format.kind === "literal" && String(format.value).includes("%0$")) {
+            throw invalidParameter(
+              "ZERO_INDEX",
+              "A format counts its arguments from 1. Write %1$ for the first, not %0$.",
+            );
+          }
+          const args = [prepare(parsePrintfFormat, format), data(values.map((value) => value.type)), STATE, ...values];
+          return invoke(formatString, args, format.type, {
+            acceptsNulls: true,
+            returnsNull: format.nullable,
+            cost: PRINTS_ITEMS,
+          });
+        }),
+      ],
+      independentCollations: true,
+    }),
+  ],
+  [datetime, math, strings],
+);
 
-function readNumber(body: typeof tryToNumber, [text, format]: readonly Expr[], context: CallContext): Expr {
+function readNumber(isTry: boolean, [text, format]: readonly Expr[], context: CallContext): Expr {
   const picture = constantPicture(format, context);
   if (picture === null) return literal(null, new DecimalType());
   const type = new DecimalType(picture.precision, picture.scale);
-  return invoke(body, [text, data(picture)], type, { returnsNull: body === tryToNumber || format.nullable });
+  return invoke(isTry ? tryToNumber : toNumber, [text, data(picture)], type, {
+    returnsNull: isTry || format.nullable,
+    cost: { call: 40 },
+  });
 }
 
 function constantPicture(format: Expr, context: CallContext): NumberPicture | null {

@@ -5,19 +5,20 @@ import { crc32Of, md5Hex, sha1Hex, sha2Hex } from "../../runtime/hash/digests.js
 import { murmurHashOf, xxHashOf } from "../../runtime/hash/hash-values.js";
 import { createUuidSource, nextUuid } from "../../runtime/uuid.js";
 import { call, data, invoke, prepare, STATE } from "../../tree/build.js";
-import type { Body, Expr } from "../../tree/expr.js";
+import type { Body, Expr, Traits } from "../../tree/expr.js";
 import { BIGINT, BINARY, type DataType, INT, STRING } from "../../types/data-type.js";
 import { containsType } from "../../types/predicates.js";
 import { ANY } from "../../types/type-class.js";
 import { built, declare, optional, rest, type Signature } from "../declare.js";
+import { family } from "../registry.js";
 
-function hashing(body: Body, type: DataType): Signature {
+function hashing(body: Body, type: DataType, cost?: Traits["cost"]): Signature {
   return built([ANY, rest(ANY)], (args, { name }) => {
     if (args.some((arg) => containsType(arg.type, ({ kind }) => kind === "map"))) {
       const reason = `\`${name}\` takes no MAP, since equal maps can differ in order. Hash array_sort(map_entries(...)).`;
       throw new SqlError(Conditions.DATATYPE_MISMATCH, reason, { subclass: "HASH_MAP_TYPE" });
     }
-    return call(body, [data(args.map((arg) => arg.type)), STATE, ...args], type, { acceptsNulls: true });
+    return call(body, [data(args.map((arg) => arg.type)), STATE, ...args], type, { acceptsNulls: true, cost });
   });
 }
 
@@ -35,7 +36,7 @@ function uuidSource(seed: Expr | undefined): Expr {
   });
 }
 
-export const hashFunctions = [
+export const hash = family("hash", [
   declare({
     names: ["hash"],
     description: "Spark's 32-bit Murmur3 hash of the arguments.",
@@ -48,7 +49,7 @@ export const hashFunctions = [
     description: "Spark's 64-bit xxHash of the arguments.",
     example: ["xxhash64('tungsten', 74)", "4670053360370215550"],
     independentCollations: true,
-    signatures: [hashing(xxHashOf, BIGINT)],
+    signatures: [hashing(xxHashOf, BIGINT, { call: 32, item: 16 })],
   }),
   declare({
     names: ["crc32"],
@@ -87,4 +88,4 @@ export const hashFunctions = [
       ),
     ],
   }),
-] as const;
+]);

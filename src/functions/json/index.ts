@@ -1,5 +1,6 @@
 import * as Conditions from "../../errors/conditions.js";
 import { SqlError } from "../../errors/sql-error.js";
+import { isBinary, STEPS_PER_BINARY } from "../../limits/costs.js";
 import { fieldParser } from "../../runtime/formats/record-fields.js";
 import { getJsonObject, jsonArrayLength, jsonMember, jsonObjectKeys } from "../../runtime/json/extract.js";
 import { createJsonParser, fromJson } from "../../runtime/json/from-json.js";
@@ -12,6 +13,7 @@ import type { Expr } from "../../tree/expr.js";
 import { ArrayType, type DataType, INT, STRING, TIMESTAMP } from "../../types/data-type.js";
 import { containsType, isNested } from "../../types/predicates.js";
 import { ANY } from "../../types/type-class.js";
+import { PARSES_DOCUMENT, PRINTS_ITEMS } from "../costs.js";
 import { built, type CallContext, declare, optional, rest } from "../declare.js";
 import {
   DOCUMENT,
@@ -21,6 +23,7 @@ import {
   sampleArgument,
   schemaArgument,
 } from "../document-arguments.js";
+import { family } from "../registry.js";
 import { inferJsonType } from "./json-schema.js";
 
 const NULLABLE = { returnsNull: true } as const;
@@ -57,7 +60,12 @@ function buildFromJson(args: readonly Expr[], context: CallContext): Expr {
     );
   }
   const settings = { dialect: dialectOf(options), formats: options.formats(), ...options.badRecordPolicy(type) };
-  return invoke(fromJson, [args[0], prepare(createJsonParser, data(type), data(settings)), STATE], type, NULLABLE);
+  const forBinaries = containsType(type, isBinary) ? STEPS_PER_BINARY / '"",'.length : 0;
+  const cost = { ...PARSES_DOCUMENT, character: PARSES_DOCUMENT.character + forBinaries };
+  return invoke(fromJson, [args[0], prepare(createJsonParser, data(type), data(settings)), STATE], type, {
+    ...NULLABLE,
+    cost,
+  });
 }
 
 function buildToJson(args: readonly Expr[], context: CallContext): Expr {
@@ -71,12 +79,10 @@ function buildToJson(args: readonly Expr[], context: CallContext): Expr {
     sortKeys: options.flag("sortKeys"),
     escaping: options.flag("writeNonAsciiCharacterAsCodePoint") ? "ascii" : "characters",
   };
-  return invoke(
-    toJson,
-    [args[0], prepare(createJsonWriter, data(args[0].type), data(settings)), STATE],
-    STRING,
-    NULLABLE,
-  );
+  return invoke(toJson, [args[0], prepare(createJsonWriter, data(args[0].type), data(settings)), STATE], STRING, {
+    ...NULLABLE,
+    cost: PRINTS_ITEMS,
+  });
 }
 
 function buildSchemaOfJson(args: readonly Expr[], context: CallContext): Expr {
@@ -94,7 +100,7 @@ function buildSchemaOfJson(args: readonly Expr[], context: CallContext): Expr {
   return literal(type.sql(), STRING);
 }
 
-export const jsonFunctions = [
+export const json = family("json", [
   declare({
     names: ["from_json"],
     description: "Reads JSON text as a struct, array or map of the given schema. What does not fit becomes NULL.",
@@ -153,7 +159,9 @@ export const jsonFunctions = [
     names: ["json_array_length"],
     description: "The number of elements of a JSON array, or NULL for any other text.",
     example: ["json_array_length('[[1, 2], null, 3]')", "3"],
-    signatures: [built([DOCUMENT], ([json]) => invoke(jsonArrayLength, [json, STATE], INT, NULLABLE))],
+    signatures: [
+      built([DOCUMENT], ([json]) => invoke(jsonArrayLength, [json, STATE], INT, { ...NULLABLE, cost: { call: 16 } })),
+    ],
   }),
   declare({
     names: ["json_object_keys"],
@@ -169,4 +177,4 @@ export const jsonFunctions = [
     display: firstArgumentOnly,
     independentCollations: true,
   }),
-] as const;
+]);

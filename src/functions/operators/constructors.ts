@@ -20,7 +20,13 @@ const MOST_ARGUMENTS = 256;
 /** The values side by side, as an array or a struct of the given type. */
 export function sequenceOf(values: readonly Expr[], type: DataType): Expr {
   if (values.length <= MOST_ARGUMENTS) {
-    return invoke(createArray, values, type, { throws: false, acceptsNulls: true, bounded: true });
+    return invoke(createArray, values, type, {
+      throws: false,
+      acceptsNulls: true,
+      bounded: true,
+      scans: false,
+      operator: "array",
+    });
   }
   const chunks: Expr[] = [];
   for (let i = 0; i < values.length; i += MOST_ARGUMENTS)

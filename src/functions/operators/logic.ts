@@ -50,7 +50,7 @@ function isUnknown(operand: Expr, context: CallContext): Expr {
 const unknownWord = (operand: string): string => (operand === "true" || operand === "false" ? "UNKNOWN" : "NULL");
 
 function isNaNCheck(operand: Expr): Expr {
-  return invoke(isNotANumber, [operand], BOOLEAN, { throws: false, inline: "$0 !== $0" });
+  return invoke(isNotANumber, [operand], BOOLEAN, { throws: false, inline: "$0 !== $0", lanes: "isNaN" });
 }
 
 /** Spark's AtLeastNNonNulls: whether `count` or more of the values are neither NULL nor NaN. */

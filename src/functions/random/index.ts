@@ -9,6 +9,7 @@ import { typeClass } from "../../types/type-class.js";
 import { castTo } from "../cast.js";
 import { built, type CallContext, declare, optional, type Signature } from "../declare.js";
 import { bitWidth } from "../operators/arithmetic/integers.js";
+import { family } from "../registry.js";
 
 // These take no implicit cast but that of NULL.
 export const SEED = typeClass("INT or BIGINT", ({ kind }) => kind === "int" || kind === "bigint", INT);
@@ -51,7 +52,7 @@ function uniformType(a: DataType, b: DataType): DataType {
   return a.kind === "decimal" && a.scale >= b.scale && a.precision - a.scale >= b.precision - b.scale ? a : b;
 }
 
-export const randomFunctions = [
+export const random = family("random", [
   declare({
     names: ["rand", "random"],
     description: "A random DOUBLE from 0 up to 1. With a seed, the sequence is that of Spark's first partition.",
@@ -71,4 +72,4 @@ export const randomFunctions = [
     example: ["uniform(0, 100, 1)", "63"],
     signatures: [built([BOUND, BOUND, optional(SEED)], uniform)],
   }),
-] as const;
+]);

@@ -1,6 +1,7 @@
 import * as Conditions from "../../errors/conditions.js";
 import { SqlError } from "../../errors/sql-error.js";
 import { orderingOf } from "../../runtime/ordering.js";
+import type { JavaRegex } from "../../runtime/regex/regex.js";
 import { regexReplace, regexReplacement } from "../../runtime/regex/replace.js";
 import {
   bareJavaRegex,
@@ -13,19 +14,28 @@ import {
   regexTest,
 } from "../../runtime/regex/search.js";
 import { collatedStringToMap, regexSplit, stringToMap } from "../../runtime/regex/split.js";
-import { data, invoke, literal, prepare, STATE } from "../../tree/build.js";
+import { call, data, invoke, literal, prepare, STATE } from "../../tree/build.js";
 import type { Expr } from "../../tree/expr.js";
-import { ArrayType, BOOLEAN, INT, MapType, STRING } from "../../types/data-type.js";
+import { ArrayType, BOOLEAN, INT, MapType, OPAQUE, STRING } from "../../types/data-type.js";
 import { exactly } from "../../types/type-class.js";
+import { REBUILDS_TEXT } from "../costs.js";
 import { built, type CallContext, declare, optional } from "../declare.js";
 import { withDefaults } from "../display.js";
+import { family } from "../registry.js";
 import { collationNameOf, hasDefaultCollation, requirePatternCollation, searching } from "../strings/collated.js";
 
 /** The pattern, prepared to ignore case if the subject's collation does. */
 function regexFor(subject: Expr, pattern: Expr, context: CallContext, compile = javaRegex): Expr {
   requirePatternCollation(subject, context);
   refuseTrimming(pattern, context);
-  return prepare(compile, pattern, data(!hasDefaultCollation(subject)));
+  return call(compile, [pattern, data(!hasDefaultCollation(subject))], OPAQUE, { prepared: true, nodes: nodesOfRegex });
+}
+
+const REGEX_SIZE_PER_NODE = 50;
+
+/** A few characters of a regular expression can stand for thousands of ranges, which take as much room as nodes do. */
+function nodesOfRegex(regex: JavaRegex | null): number {
+  return (regex?.parsed.size ?? 0) / REGEX_SIZE_PER_NODE;
 }
 
 /** Allows any collation but one that trims. */
@@ -59,13 +69,13 @@ function toMap(
   const ordering = prepare(orderingOf, data(text.type));
   if (hasDefaultCollation(text)) {
     const delimiters = [pairs, key].map((pattern) => regexFor(text, pattern, context, bareJavaRegex));
-    return invoke(stringToMap, [text, ...delimiters, ordering, STATE], type);
+    return invoke(stringToMap, [text, ...delimiters, ordering, STATE], type, { cost: REBUILDS_TEXT });
   }
   refuseTrimming(text, context);
-  return searching(collatedStringToMap, [text, pairs, key, ordering], type, context);
+  return searching(collatedStringToMap, [text, pairs, key, ordering], type, context, { cost: REBUILDS_TEXT });
 }
 
-export const regexFunctions = [
+export const regex = family("regex", [
   declare({
     names: ["rlike", "regexp", "regexp_like"],
     description: "Whether a Java regular expression matches somewhere in the string.",
@@ -150,7 +160,9 @@ export const regexFunctions = [
         ([subject, pattern, text, position = literal(1, INT)], context) => {
           checkPosition(position, context);
           const replacement = prepare(regexReplacement, regexFor(subject, pattern, context), text);
-          return invoke(regexReplace, [subject, position, replacement, STATE], subject.type);
+          return invoke(regexReplace, [subject, position, replacement, STATE], subject.type, {
+            cost: { character: 1 },
+          });
         },
       ),
     ],
@@ -176,4 +188,4 @@ export const regexFunctions = [
     display: withDefaults(1, ",", ":"),
     signatures: [built([exactly(STRING), optional(exactly(STRING)), optional(exactly(STRING))], toMap)],
   }),
-] as const;
+]);

@@ -1,7 +1,7 @@
 import * as Conditions from "../../errors/conditions.js";
 import { SqlError } from "../../errors/sql-error.js";
 import { canonicalCollation, INDETERMINATE_NAME } from "../../runtime/collation/names.js";
-import { isValidUtf8, makeValidUtf8, tryValidateUtf8, validateUtf8 } from "../../runtime/strings/utf8.js";
+import { bytesAreUtf8, isValidUtf8, makeValidUtf8, tryValidateUtf8, validateUtf8 } from "../../runtime/strings/utf8.js";
 import { invoke, literal, retype } from "../../tree/build.js";
 import type { Expr } from "../../tree/expr.js";
 import { BOOLEAN, STRING } from "../../types/data-type.js";
@@ -59,7 +59,7 @@ export const collationFunctions = [
         throws: false,
         returnsNull: true,
         inline: "$0.isWellFormed()",
-        operator: "isValidUtf8",
+        bytes: bytesAreUtf8,
       }),
     ],
   }),

@@ -32,7 +32,7 @@ function concatenation(parts: readonly Expr[]): Expr {
   const { type } = parts[0];
   if (type.kind === "binary") return invoke(concatBinaries, [STATE, ...parts], type);
   const inline = INLINE_CONCAT[parts.length - 2];
-  if (inline) return invoke(concatFewStrings, parts, type, { throws: false, inline });
+  if (inline) return invoke(concatFewStrings, parts, type, { throws: false, inline, scans: false });
   return invoke(concatStrings, [STATE, ...parts], type);
 }
 
@@ -98,7 +98,9 @@ export const concatFunctions = [
     description: "The characters of a string, or the elements of an array, from last to first.",
     example: ["reverse('flow')", "wolf"],
     signatures: [
-      built([STRING], (args) => invoke(stringReverse, args, args[0].type, { throws: false, bounded: true })),
+      built([STRING], (args) =>
+        invoke(stringReverse, args, args[0].type, { throws: false, bounded: true, cost: { character: 1 } }),
+      ),
       arrayReverse,
     ],
   }),

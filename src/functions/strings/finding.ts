@@ -10,6 +10,7 @@ import {
 import { coalesce, data, ifElse, invoke, isNull, literal, prepare, STATE, share } from "../../tree/build.js";
 import type { Expr } from "../../tree/expr.js";
 import { INT, STRING } from "../../types/data-type.js";
+import { REBUILDS_TEXT } from "../costs.js";
 import { built, type CallContext, declare, optional } from "../declare.js";
 import { withDefaults, withStringDefaults } from "../display.js";
 import { collationNameOf, hasDefaultCollation, searching } from "./collated.js";
@@ -60,7 +61,7 @@ export const findingFunctions = [
     display: withStringDefaults(2, ""),
     signatures: [
       built([STRING, STRING, optional(STRING)], ([text, needle, replacement = literal("", STRING)], context) =>
-        searching(stringReplace, [text, needle, replacement], text.type, context),
+        searching(stringReplace, [text, needle, replacement], text.type, context, { cost: REBUILDS_TEXT }),
       ),
     ],
   }),
@@ -70,7 +71,7 @@ export const findingFunctions = [
     example: ["substring_index('usr/local/bin', '/', -2)", "local/bin"],
     signatures: [
       built([STRING, STRING, INT], (args, context) =>
-        searching(substringIndex, args, args[0].type, context, { bounded: true }),
+        searching(substringIndex, args, args[0].type, context, { bounded: true, cost: { character: 4 } }),
       ),
     ],
   }),
@@ -80,7 +81,7 @@ export const findingFunctions = [
     example: ["split_part('usr/local/bin', '/', 2)", "local"],
     signatures: [
       built([STRING, STRING, INT], (args, context) =>
-        searching(splitPart, args, args[0].type, context, { bounded: true, returnsNull: true }),
+        searching(splitPart, args, args[0].type, context, { bounded: true, cost: { character: 1 }, returnsNull: true }),
       ),
     ],
   }),

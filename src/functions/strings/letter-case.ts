@@ -12,6 +12,7 @@ import {
 import { call, data, invoke, prepare, STATE } from "../../tree/build.js";
 import type { Body, Expr } from "../../tree/expr.js";
 import { STRING } from "../../types/data-type.js";
+import { REBUILDS_TEXT } from "../costs.js";
 import { built, declare, type Signature } from "../declare.js";
 import { collationNameOf } from "./collated.js";
 
@@ -26,9 +27,9 @@ function caseSignature(plain: Body, inLocale: Body): Signature {
 
 function initcap([text]: readonly Expr[]): Expr {
   const { base } = parseCollationName(collationNameOf(text));
-  if (base === "UTF8_BINARY") return invoke(titleCase, [text], text.type, { throws: false });
+  if (base === "UTF8_BINARY") return invoke(titleCase, [text], text.type, { throws: false, cost: REBUILDS_TEXT });
   const locale = localeTag(base === "UTF8_LCASE" ? "UNICODE" : base);
-  return invoke(titleCaseIn, [text, data(locale), prepare(wordSegmenter), STATE], text.type);
+  return invoke(titleCaseIn, [text, data(locale), prepare(wordSegmenter), STATE], text.type, { cost: REBUILDS_TEXT });
 }
 
 export const letterCaseFunctions = [

@@ -59,7 +59,7 @@ function searchSignatures(operator: Search): Signature[] {
         ? exactSearch(operator, args[0], args[1])
         : searching(bodies.collated, args, BOOLEAN, context),
     ),
-    direct([BINARY, BINARY], BOOLEAN, bodies.binary, { throws: false, returnsNull: true }),
+    direct([BINARY, BINARY], BOOLEAN, bodies.binary, { throws: false, returnsNull: true, cost: { call: 16 } }),
   ];
 }
 

@@ -25,6 +25,7 @@ function mask([text, ...given]: readonly Expr[], context: CallContext): Expr {
     throw new SqlError(Conditions.DATATYPE_MISMATCH, reason, { subclass: "INPUT_SIZE_NOT_ONE" });
   });
   return invoke(maskText, [text, ...masks], text.type, {
+    cost: { character: 4 },
     throws: false,
     bounded: true,
     acceptsNulls: true,
@@ -51,7 +52,7 @@ export const textFunctions = [
     example: ["levenshtein('stone', 'atoned')", "2"],
     signatures: [
       built([STRING, STRING, optional(INT)], ([a, b, threshold = NO_THRESHOLD]) =>
-        invoke(levenshteinDistance, [a, b, threshold, STATE], INT),
+        invoke(levenshteinDistance, [a, b, threshold, STATE], INT, { cost: { character: 4 } }),
       ),
     ],
   }),

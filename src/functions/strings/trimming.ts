@@ -14,6 +14,7 @@ import { DEFAULT_COLLATION } from "../../runtime/type-shape.js";
 import { call, data, invoke, prepare, STATE } from "../../tree/build.js";
 import type { Body, Expr } from "../../tree/expr.js";
 import { STRING } from "../../types/data-type.js";
+import { REBUILDS_TEXT } from "../costs.js";
 import { built, type CallContext, declare, type Signature } from "../declare.js";
 import { collationNameOf, requireSearchCollation } from "./collated.js";
 
@@ -94,6 +95,7 @@ export const trimmingFunctions = [
           translateCharacters,
           [text, characterSet(from, context), prepare(translationTargets, to), STATE],
           text.type,
+          { cost: REBUILDS_TEXT },
         ),
       ),
     ],

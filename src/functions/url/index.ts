@@ -3,7 +3,9 @@ import { urlPart, urlQueryKey, urlQueryValue } from "../../runtime/url/parts.js"
 import { data, invoke, prepare, STATE } from "../../tree/build.js";
 import { STRING } from "../../types/data-type.js";
 import { exactly } from "../../types/type-class.js";
+import { REBUILDS_TEXT } from "../costs.js";
 import { built, declare, optional, type Signature } from "../declare.js";
+import { family } from "../registry.js";
 
 const SHORTER = { returnsNull: true, bounded: true } as const;
 
@@ -17,7 +19,7 @@ const PARSE: Signature = /* @__PURE__ */ built(
   },
 );
 
-export const urlFunctions = [
+export const url = family("url", [
   declare({
     names: ["parse_url"],
     description:
@@ -35,7 +37,9 @@ export const urlFunctions = [
     names: ["url_encode"],
     description: "Encodes a string as an HTML form does.",
     example: ["url_encode('W & Fe')", "W+%26+Fe"],
-    signatures: [built([STRING], ([text]) => invoke(urlEncode, [text, STATE], STRING, { returnsNull: true }))],
+    signatures: [
+      built([STRING], ([text]) => invoke(urlEncode, [text, STATE], STRING, { returnsNull: true, cost: REBUILDS_TEXT })),
+    ],
   }),
   declare({
     names: ["url_decode"],
@@ -49,4 +53,4 @@ export const urlFunctions = [
     example: ["try_url_decode('100%')", "NULL"],
     signatures: [built([STRING], ([text]) => invoke(tryUrlDecode, [text, STATE], STRING, SHORTER))],
   }),
-] as const;
+]);

@@ -2,6 +2,7 @@ import * as Conditions from "../../errors/conditions.js";
 import { type Span, SqlError } from "../../errors/sql-error.js";
 import type { TypeShape } from "../type-shape.js";
 import type { Value } from "../values.js";
+import { withOwnBytes } from "./detach.js";
 import { readInput } from "./read-value.js";
 import type { InputSlot } from "./slot.js";
 import { type OutputOptions, writeOutput } from "./write.js";
@@ -11,6 +12,8 @@ export interface UserCall {
   readonly body: (...args: never[]) => unknown;
   readonly parameters: readonly TypeShape[];
   readonly result: InputSlot;
+  /** Whether the result is or holds a binary. */
+  readonly returnsBytes: boolean;
   readonly output: OutputOptions;
   readonly span: Span | undefined;
 }
@@ -20,7 +23,8 @@ export function callUserFunction(call: UserCall, ...args: Value[]): Value {
   const { name, body, span } = call;
   const converted = args.map((arg, i) => writeOutput(arg, call.parameters[i], call.output));
   try {
-    return readInput(body(...(converted as never[])), call.result);
+    const result = readInput(body(...(converted as never[])), call.result);
+    return call.returnsBytes ? withOwnBytes(result) : result;
   } catch (cause) {
     const detail = cause instanceof SqlError ? cause.reason : cause instanceof Error ? cause.message : "see `cause`.";
     throw new SqlError(Conditions.FAILED_EXECUTE_UDF, `The function \`${name}\` failed: ${detail}`, { cause, span });

@@ -54,7 +54,7 @@ export class RegionRules {
   }
 
   private ask(second: number): number {
-    hostWork.unpaid += STEPS_TO_ASK;
+    hostWork.total = (hostWork.total + STEPS_TO_ASK) | 0;
     const match = /GMT(\D)(\d\d):(\d\d)(?::(\d\d))?/.exec(this.format.format(second * 1000));
     if (!match) return 0;
     const size = Number(match[2]) * 3600 + Number(match[3]) * 60 + Number(match[4] ?? 0);
@@ -82,7 +82,7 @@ export function firstChange(start: number, end: number, offsetAt: (second: numbe
 
 export function findRegion(name: string): RegionRules | undefined {
   if (!/^[A-Z][\w/+-]{1,40}$/.test(name)) return undefined;
-  hostWork.unpaid += STEPS_TO_FIND;
+  hostWork.total = (hostWork.total + STEPS_TO_FIND) | 0;
   let format: Intl.DateTimeFormat;
   try {
     format = new Intl.DateTimeFormat("en-US", { timeZone: name, hour: "numeric", timeZoneName: "longOffset" });

@@ -125,3 +125,16 @@ export function validateUtf8(text: string): string {
       "Use make_valid_utf8 to repair them, or try_validate_utf8 to get NULL.",
   );
 }
+
+export function bytesAreUtf8(bytes: Uint8Array, start: number, end: number): boolean {
+  for (let at = start; at < end; ) {
+    if (bytes[at] < 0x80) {
+      at++;
+      continue;
+    }
+    const length = announcedLength(bytes[at]);
+    if (length === 1 || validPrefixLength(bytes, at, end) < length) return false;
+    at += length;
+  }
+  return true;
+}

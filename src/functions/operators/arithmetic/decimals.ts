@@ -20,7 +20,7 @@ import {
   type RingOperator,
   type Step,
   step,
-  UNBOUNDED,
+  unbounded,
   WHILE_SAFE,
 } from "./steps.js";
 
@@ -112,7 +112,7 @@ function adjusted({ precision, scale }: Size): DecimalType {
 /** `digits` bounds the result, but for the carry of a sum, for which the safe integers have room. */
 function exact(operator: RingOperator, left: Expr, right: Expr, digits: number): Expr {
   const inline = (digits <= SAFE_DIGITS ? WHILE_SAFE : IF_SAFE)[operator];
-  return step([UNBOUNDED[operator], inline], [left, right], UNSCALED);
+  return unbounded(operator, inline, [left, right], UNSCALED);
 }
 
 /** The operand's unscaled value at a scale no smaller than its own. */
@@ -132,5 +132,9 @@ function roundToType(value: Expr, size: Size, type: DecimalType, mode: Mode): Ex
   const onlyBigintsFail = size.scale === type.scale && type.precision > SAFE_DIGITS;
   const inline = onlyBigintsFail ? 'typeof $0 === "number" ? $0 : $body($0, $1, $2, $3)' : undefined;
   const args = [value, int(size.scale), int(type.precision), int(type.scale)];
-  return step([throws ? decimals.decimalResult : fitDecimal, inline], args, type, { throws, returnsNull: !throws });
+  return step([throws ? decimals.decimalResult : fitDecimal, inline], args, type, {
+    throws,
+    returnsNull: !throws,
+    lanes: "fitDecimal",
+  });
 }

@@ -15,8 +15,8 @@ import {
   type RingOperator,
   type Step,
   step,
-  UNBOUNDED,
   UNLESS_BIGINT,
+  unbounded,
   WHILE_SAFE,
 } from "./steps.js";
 
@@ -89,11 +89,11 @@ function ringArithmetic(operator: RingOperator, left: Expr, right: Expr, mode: M
   const { type } = left;
   const bits = bitWidth(type);
   if (bits < 32) {
-    const exact = step([UNBOUNDED[operator], WHILE_SAFE[operator]], [left, right], INT);
+    const exact = unbounded(operator, WHILE_SAFE[operator], [left, right], INT);
     if (mode !== "ansi") return narrow(exact, type, mode);
     return step([numbers.checkBitsOfBinary], [exact, int(bits)], type, { throws: true });
   }
-  if (mode === "try") return narrow(step([UNBOUNDED[operator], IF_SAFE[operator]], [left, right], BIGINT), type, mode);
+  if (mode === "try") return narrow(unbounded(operator, IF_SAFE[operator], [left, right], BIGINT), type, mode);
   const steps = bits === 32 ? INT_STEPS : BIGINT_STEPS;
   return step(steps[mode][operator], [left, right], type, { throws: mode === "ansi", operator });
 }

@@ -32,7 +32,12 @@ export const IF_SAFE = {
   "*": 'typeof $0 === "number" && typeof $1 === "number" && Math.abs($0 * $1) <= 9007199254740991 ? $0 * $1 + 0 : $body($0, $1)',
 } as const;
 
-export const UNBOUNDED = { "+": long.longAdd, "-": long.longSubtract, "*": long.longMultiply } as const;
+const UNBOUNDED = { "+": long.longAdd, "-": long.longSubtract, "*": long.longMultiply } as const;
+
+/** A step whose result may have any number of digits. */
+export function unbounded(operator: RingOperator, inline: string, operands: readonly Expr[], type: DataType): Expr {
+  return step([UNBOUNDED[operator], inline], operands, type, { lanes: operator });
+}
 
 export const UNLESS_BIGINT = 'typeof $0 === "number" ? $0 : $body($0)';
 export const NEGATE_LONG = 'typeof $0 === "number" ? 0 - $0 : $body($0)';
@@ -51,15 +56,22 @@ export function dividing(
   mode: Mode,
   divide: (divisor: Expr) => Expr,
 ): Expr {
-  const required = operator === "/" || operator === "div" ? numbers.requireDivisor : numbers.requireModulus;
+  const isDivision = operator === "/" || operator === "div";
+  const required = isDivision ? numbers.requireDivisor : numbers.requireModulus;
   const checked = (value: Expr): Expr =>
     mode === "ansi" && !isNonZero(value)
-      ? step([required, "$0 !== 0 ? $0 : $body($0)"], [value], value.type, { throws: true })
+      ? step([required, "$0 !== 0 ? $0 : $body($0)"], [value], value.type, {
+          throws: true,
+          lanes: isDivision ? "nonZero" : undefined,
+        })
       : value;
   const first =
     mode === "ansi" || isNonZero(divisor)
       ? divisor
-      : step([numbers.nullIfZero, "$0 !== 0 ? $0 : null"], [divisor], divisor.type, { returnsNull: true });
+      : step([numbers.nullIfZero, "$0 !== 0 ? $0 : null"], [divisor], divisor.type, {
+          returnsNull: true,
+          lanes: "nullIfZero",
+        });
 
   // Spark evaluates the divisor first. That shows only where one side can hide or precede an error of the other.
   const orderShows = (dividend.throws && first.nullable) || (first.throws && (dividend.nullable || dividend.throws));

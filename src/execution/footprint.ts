@@ -1,5 +1,4 @@
 // Estimates of memory, for the cache. `node --expose-gc tools/limits/scaling.js` holds them against the real heap.
-import { nodesOfPrepared } from "../optimizer/prepare-constants.js";
 import { weigh } from "../runtime/guards.js";
 import type { Expr } from "../tree/expr.js";
 import { visit } from "../tree/walk.js";
@@ -24,7 +23,8 @@ function bytesOfTree(root: Expr, perNode: number): number {
   visit(root, (node) => {
     bytes += perNode;
     if (node.kind !== "literal") return;
-    if (node.origin) bytes += bytesOfTree(node.origin, perNode) + nodesOfPrepared(node.value) * perNode;
+    if (node.origin)
+      bytes += bytesOfTree(node.origin, perNode) + (node.origin.traits.nodes?.(node.value as never) ?? 0) * perNode;
     else bytes += weigh(node.value, BYTES_PER_ITEM, BYTES_PER_CHARACTER, LARGEST - bytes);
   });
   return bytes;

@@ -1,0 +1,13 @@
+import { type Functions, functionBuilders } from "../builder/functions.js";
+import { BUILT_INS, type FAMILIES } from "../functions/built-ins.js";
+
+type DeclaredName = (typeof FAMILIES)[number]["declarations"][number]["names"][number];
+
+/**
+ * Every built-in function under its SQL name, as in `F.upper("name")` or `F.transform("xs", (x) => x.plus(1))`.
+ *
+ * A string is a column's name where it is what the function works on: the first argument, or each operand of functions
+ * such as `concat`, `coalesce` and `datediff`. A format, pattern, separator or value to look for is a literal.
+ * `col()` and `lit()` say which you mean in any position.
+ */
+export const F: Functions<DeclaredName> = /* @__PURE__ */ functionBuilders(BUILT_INS.functions.keys());

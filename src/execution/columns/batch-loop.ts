@@ -1,0 +1,135 @@
+import { declare, element, identifier, literal } from "../../../codegen/estree.js";
+import { expressionTemplate } from "../../../codegen/template.js";
+import { atRow } from "../../errors/sql-error.js";
+import { Frame } from "../../interpreter/calls.js";
+import { interpret } from "../../interpreter/interpret.js";
+import type { RunState } from "../../runtime/run-state.js";
+import type { Expr } from "../../tree/expr.js";
+import { once } from "../once.js";
+import type { Linked } from "../program.js";
+import { type Fillings, RowCode } from "../row-code.js";
+import type { Sink } from "../sink.js";
+import { BatchInput } from "./batch-input.js";
+import type { BatchRun, LoopContext } from "./layout.js";
+
+/** Takes a batch's rows from `start` up to `stop`, or only those of the mask, whose bit 0 is row `start`. */
+export type ScalarRunner<Result> = (
+  result: Result,
+  start: number,
+  stop: number,
+  shift: number,
+  mask?: Int32Array,
+) => Result;
+
+type Loop<Result> = (
+  buffers: readonly unknown[],
+  state: RunState,
+  explain: (error: unknown, row: number) => unknown,
+  ...block: Parameters<ScalarRunner<Result>>
+) => Result;
+
+const loopOf = (rows: string): string => `function loop(batch, state, explain, result, start, stop, shift, mask) {
+  $buffers;
+  $before;
+  let i = start;
+  try {
+    ${rows}
+  } catch (error) {
+    $failed;
+  }
+  return result;
+}`;
+
+const EVERY_ROW = loopOf("for (; i < stop; i++) { $body; }");
+const MASKED = loopOf(`for (let word = 0; word < mask.length; word++) {
+  for (let bits = mask[word]; bits !== 0; bits &= bits - 1) {
+    i = start + word * 32 + 31 - Math.clz32(bits & -bits);
+    $body;
+  }
+}`);
+
+/** Links a function whose hole `$buffers` names the items of its parameter `batch`, which `input.bind` lists. */
+export function linkOverBatch<Run>(
+  { program, layout }: LoopContext,
+  template: string,
+  write: (code: RowCode, input: BatchInput) => Fillings | undefined,
+): Partial<Linked<Run>> & { readonly input: BatchInput } {
+  const input = new BatchInput(layout);
+  const linked = program.link<Run>(() => {
+    const [at, first] = ["i + shift", "start + shift"].map((place) => expressionTemplate(place).fill({}));
+    const code = new RowCode(input.lower, { at, first });
+    const fillings = write(code, input);
+    const buffers = input.bufferNames.map((name, i) =>
+      declare("const", identifier(name), element(identifier("batch"), literal(i))),
+    );
+    return code.finish("loop", template, { ...fillings, buffers });
+  });
+  return { ...linked, input };
+}
+
+/** Feeds a sink row by row. It is linked when it is first needed, since SIMD often leaves it nothing to do. */
+export class BatchLoop<Result> {
+  private readonly context: LoopContext;
+  private readonly sink: Sink<Result>;
+  private readonly tree: Expr;
+  private readonly linked: () => ReturnType<typeof linkOverBatch<Loop<Result>>>;
+
+  constructor(context: LoopContext, sink: Sink<Result>, tree: Expr, isMasked: boolean) {
+    const { recover } = sink;
+    this.context = context;
+    this.sink = sink;
+    this.tree = tree;
+    this.linked = once(() =>
+      linkOverBatch(context, isMasked ? MASKED : EVERY_ROW, (code) => {
+        code.startRow(context.program, this.stepsPerRow);
+        sink.generate(tree, code);
+        const failed = recover
+          ? code.statements("return $recover(error, i, state);", { recover })
+          : code.statements("throw explain(error, i);");
+        return { failed };
+      }),
+    );
+  }
+
+  // The driver charges for a block's rows at once, unless the loop may stop anywhere and be resumed.
+  private get stepsPerRow(): number {
+    return this.sink.recover ? this.context.program.stepsPerRow : 0;
+  }
+
+  get source(): string {
+    return this.linked().source ?? "The interpreter runs the tree.";
+  }
+
+  bind(batchRun: BatchRun): ScalarRunner<Result> {
+    const { batch, state, read } = batchRun;
+    const explain = (error: unknown, row: number): unknown =>
+      atRow(this.context.program.located(error, row, read, state), batch.firstRow + row);
+    const { run, input } = this.linked();
+    if (!run) return this.interpreted(batchRun, explain);
+    const buffers = input.bind(batchRun);
+    return (result, start, stop, shift, mask) => run(buffers, state, explain, result, start, stop, shift, mask);
+  }
+
+  private interpreted({ state, read }: BatchRun, explain: Parameters<Loop<Result>>[2]): ScalarRunner<Result> {
+    const { sink, stepsPerRow } = this;
+    const { needs } = this.context.program;
+    const consume = sink.interpret(this.tree, (expr) => interpret(expr, read));
+    const frame = new Frame(state);
+    return (given, start, stop, shift, mask) => {
+      let result = given;
+      let i = start;
+      try {
+        for (; i < stop && (!needs.limit || state.pass.wantsRows); i++) {
+          if (mask && ((mask[(i - start) >>> 5] >>> (i - start)) & 1) === 0) continue;
+          if (needs.work) state.nextRow(stepsPerRow);
+          frame.row = i;
+          result = consume(result, frame, i + shift);
+        }
+      } catch (error) {
+        if (sink.recover) return sink.recover(error, i, state);
+        throw explain(error, i);
+      }
+      return result;
+    };
+  }
+}

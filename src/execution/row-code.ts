@@ -1,0 +1,91 @@
+import { branch, CONTINUE, type Expression, literal, not, or, type Statement } from "../../codegen/estree.js";
+import { FunctionWriter, type Generated } from "../../codegen/function.js";
+import type { Callee, Plan } from "../../codegen/plan.js";
+import { Scope } from "../../codegen/scope.js";
+import { type Holes, statementTemplate } from "../../codegen/template.js";
+import { startRow } from "../runtime/guards.js";
+import { wantsRows } from "../runtime/slices.js";
+import type { Expr } from "../tree/expr.js";
+import type { Program } from "./program.js";
+
+/** What to put where a template says `$name`: a function of the library's, a number, or code. */
+export type Fillings = Readonly<Record<string, Callee | number | Holes[string]>>;
+
+/**
+ * Writes the body of a loop from templates. They can use `result`, `state`, `$at` for the row's number and, in a loop
+ * over rows, `row`. Lower every tree before writing any, since a plan is shared only if that is known beforehand.
+ */
+export class RowCode {
+  readonly lower: (expr: Expr) => Plan;
+  readonly writer = new FunctionWriter();
+  readonly scope = new Scope();
+  private readonly preamble: Statement[] = [];
+  private readonly places: Holes;
+
+  /** `places` fills `$at`, and `$first`, the number of the first row that the loop may take. */
+  constructor(lower: (expr: Expr) => Plan, places: Holes = {}) {
+    this.lower = lower;
+    this.places = places;
+  }
+
+  /** What must come before each row of the program. */
+  startRow({ needs }: Program, steps: number): void {
+    if (needs.limit) this.add("if (!$wantsRows(state)) return result;", { wantsRows });
+    if (needs.work) this.add("$startRow(state, $steps);", { startRow, steps });
+  }
+
+  /** Runs once, before the loop. */
+  beforeLoop(template: string, fillings?: Fillings): void {
+    this.preamble.push(...this.statements(template, fillings));
+  }
+
+  add(template: string, fillings?: Fillings): void {
+    this.scope.add(this.statements(template, fillings));
+  }
+
+  /** What follows runs only if the test is true. */
+  require(test: Plan, otherwise = ""): void {
+    this.writer.emitter.test(test, this.scope, () => this.exit(otherwise));
+  }
+
+  /** Runs the template if the test is false or NULL, and goes on either way. */
+  unless(test: Plan, template: string, fillings?: Fillings): void {
+    const { isNull, value } = this.writer.emitter.slot(test, this.scope);
+    this.scope.add(branch(or(isNull, not(value)), this.statements(template, fillings)));
+  }
+
+  /** Ends the row with a template that uses `$value` once, or with another if the plan is NULL. */
+  deliver(plan: Plan, onValue: string, onNull = "", fillings?: Fillings): void {
+    this.writer.emitter.deliver(plan, this.scope, {
+      value: (value: Expression) => this.exit(onValue, { ...fillings, value }),
+      nothing: () => this.exit(onNull, fillings),
+    });
+  }
+
+  /** The whole function, from a template with the holes `$before` and `$body`. */
+  finish(name: string, template: string, fillings?: Fillings): Generated {
+    const body = this.scope.statements;
+    if (body.at(-1) === CONTINUE) body.pop();
+    return this.writer.finish(name, template, this.holes({ ...fillings, before: this.preamble, body }));
+  }
+
+  statements(template: string, fillings?: Fillings): Statement[] {
+    return statementTemplate(template).fill(this.holes(fillings));
+  }
+
+  /** The template, and then on to the next row unless it returns. */
+  private exit(template: string, fillings?: Fillings): Statement[] {
+    const statements = this.statements(template, fillings);
+    return statements.at(-1)?.type === "ReturnStatement" ? statements : [...statements, CONTINUE];
+  }
+
+  private holes(fillings: Fillings = {}): Holes {
+    const holes = { ...this.places };
+    for (const name in fillings) {
+      const filling = fillings[name];
+      if (typeof filling === "function") holes[name] = this.writer.unit.callee(filling);
+      else holes[name] = typeof filling === "number" ? literal(filling) : filling;
+    }
+    return holes;
+  }
+}

@@ -1,0 +1,157 @@
+import { identifier } from "../../../codegen/estree.js";
+import type { Generated } from "../../../codegen/function.js";
+import type { Callee } from "../../../codegen/plan.js";
+import { expressionTemplate } from "../../../codegen/template.js";
+import { atRow } from "../../errors/sql-error.js";
+import { Frame } from "../../interpreter/calls.js";
+import { interpret } from "../../interpreter/interpret.js";
+import { rowError } from "../../runtime/boundary/row-error.js";
+import { withinHostLimits } from "../../runtime/host-limits.js";
+import { beginCall, type RunState } from "../../runtime/run-state.js";
+import { Lowering } from "../lower.js";
+import type { Linked, Program } from "../program.js";
+import { RowCode } from "../row-code.js";
+import type { Sink } from "../sink.js";
+
+/** A kernel gives its tree's "value", or the answer to a "test" that is never NULL. */
+export type Shape = "value" | "test";
+
+/** Adds the rows from `start` up to `stop` to the result. By default it starts anew, and takes them all. */
+export type RowLoop<Result> = (
+  rows: readonly unknown[],
+  state: RunState,
+  result?: Result,
+  start?: number,
+  stop?: number,
+) => Result;
+
+const KERNEL = `function kernel(row) {
+  try { $body; } catch (error) { throw $explain(error, row); }
+}`;
+
+const KERNEL_WITH_STATE = `function kernel(row) {
+  const state = $beginCall($model);
+  try { $body; } catch (error) { throw $explain(error, row, undefined, state); }
+}`;
+
+const LOOP = `function loop(rows, state, result = $empty, start = 0, stop = rows.length) {
+  $before;
+  let i = start;
+  try {
+    for (; i < stop; i++) {
+      const row = rows[i];
+      $body;
+    }
+  } catch (error) {
+    $failed;
+  }
+  return result;
+}`;
+
+const PLACES = { at: identifier("i"), first: identifier("start") };
+
+/** Runs a program on a caller's rows: on one, or in a loop that feeds a sink. */
+export class RowDriver {
+  private readonly program: Program;
+  private loops: Map<string, Linked<unknown>> | undefined;
+
+  constructor(program: Program) {
+    this.program = program;
+  }
+
+  kernel(shape: Shape): Linked<(row: unknown) => unknown> {
+    return this.program.link(() => this.generateKernel(shape)) ?? { run: this.interpretKernel(), source: "" };
+  }
+
+  loop<Result>(sink: Sink<Result>): Linked<RowLoop<Result>> {
+    this.loops ??= new Map();
+    let loop = this.loops.get(sink.key);
+    if (!loop) {
+      loop = withinHostLimits(
+        () => this.program.link(() => this.generateLoop(sink)) ?? { run: this.interpretLoop(sink), source: "" },
+      );
+      this.loops.set(sink.key, loop);
+    }
+    return loop as Linked<RowLoop<Result>>;
+  }
+
+  /** Runs over all the rows, or over one chunk of a longer call. */
+  run<Result>(sink: Sink<Result>, rows: readonly unknown[], state = this.program.begin()): Result {
+    // Between chunks, the work was another call's.
+    state.takeHostWork();
+    return this.loop(sink).run(rows, state);
+  }
+
+  generateKernel(shape: Shape, explain: Callee = this.explainError): Generated {
+    const { tree, needs, model } = this.program;
+    const code = this.code();
+    if (this.program.stepsPerRow > 0) code.startRow(this.program, this.program.stepsPerRow);
+    if (shape === "value") {
+      code.deliver(code.lower(tree), "return $value;", "return null;");
+    } else {
+      code.require(code.lower(tree), "return false;");
+      code.add("return true;");
+    }
+    if (!needs.state) return code.finish("kernel", KERNEL, { explain });
+    return code.finish("kernel", KERNEL_WITH_STATE, { explain, beginCall, model: code.writer.unit.constant(model) });
+  }
+
+  generateLoop<Result>(sink: Sink<Result>, explain: Callee = this.explainError): Generated {
+    const { program } = this;
+    const { recover } = sink;
+    const code = this.code();
+    code.startRow(program, program.stepsPerRow);
+    sink.generate(program.tree, code);
+    const failed = recover
+      ? code.statements("return $recover(error, i, state);", { recover })
+      : code.statements("throw $explain(error, rows[i], i, state);", { explain });
+    return code.finish("loop", LOOP, { failed, empty: expressionTemplate(sink.empty?.source ?? "null").fill({}) });
+  }
+
+  private code(): RowCode {
+    const { input } = this.program;
+    const { lower } = new Lowering((expr, planner) => (expr.kind === "column" ? input.plan(expr, planner) : undefined));
+    return new RowCode(lower, PLACES);
+  }
+
+  private interpretKernel(): (row: unknown) => unknown {
+    const { tree, input, needs, model, stepsPerRow } = this.program;
+    const evaluate = interpret(tree, input.read);
+    return (row) => {
+      const state = needs.state ? beginCall(model) : model;
+      try {
+        if (stepsPerRow > 0) state.nextRow(stepsPerRow);
+        return evaluate(new Frame(state, row));
+      } catch (error) {
+        throw rowError(error, row);
+      }
+    };
+  }
+
+  private interpretLoop<Result>(sink: Sink<Result>): RowLoop<Result> {
+    const { tree, input, needs, stepsPerRow } = this.program;
+    const consume = sink.interpret(tree, (expr) => interpret(expr, input.read));
+    return (rows, state, given = sink.empty?.make(rows), start = 0, stop = rows.length) => {
+      const frame = new Frame(state);
+      let result = given as Result;
+      let i = start;
+      try {
+        for (; i < stop && (!needs.limit || state.pass.wantsRows); i++) {
+          if (needs.work) state.nextRow(stepsPerRow);
+          frame.row = rows[i];
+          result = consume(result, frame, i);
+        }
+      } catch (error) {
+        if (sink.recover) return sink.recover(error, i, state);
+        throw rowError(error, rows[i], state.pass.firstRow + i);
+      }
+      return result;
+    };
+  }
+
+  private readonly explainError = (thrown: unknown, row: unknown, index?: number, state?: RunState): unknown => {
+    const error = rowError(thrown, row);
+    if (error === thrown) this.program.located(error, row, this.program.input.read, state);
+    return index === undefined || !state ? error : atRow(error, state.pass.firstRow + index);
+  };
+}

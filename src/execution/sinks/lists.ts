@@ -1,0 +1,61 @@
+import { logical } from "../../tree/build.js";
+import type { Expr } from "../../tree/expr.js";
+import type { Sink } from "../sink.js";
+
+const EMPTY = { source: "[]", make: (): unknown[] => [] };
+
+/** Lists every row's value. */
+export const MAP: Sink<unknown[]> = {
+  key: "map",
+  empty: { source: "new Array(rows.length)", make: () => [] },
+  generate: (tree, code) => code.deliver(code.lower(tree), "result[$at] = $value;", "result[$at] = null;"),
+  interpret(tree, evaluatorOf) {
+    const evaluate = evaluatorOf(tree);
+    return (values, frame, at) => {
+      values[at] = evaluate(frame);
+      return values;
+    };
+  },
+};
+
+/** Lists the caller's own rows for which the tree is true. */
+export const FILTER: Sink<unknown[]> = {
+  key: "filter",
+  empty: EMPTY,
+  generate(tree, code) {
+    code.require(code.lower(tree));
+    code.add("result.push(row);");
+  },
+  interpret(tree, evaluatorOf) {
+    const test = evaluatorOf(tree);
+    return (rows, frame) => {
+      if (test(frame) === true) rows.push(frame.row);
+      return rows;
+    };
+  },
+};
+
+/** Lists the values that are not NULL. A DataFrame's tree is NULL for a row that it drops. */
+export const COLLECT: Sink<unknown[]> = {
+  key: "collect",
+  empty: EMPTY,
+  generate: (tree, code) => code.deliver(code.lower(tree), "result.push($value);"),
+  interpret(tree, evaluatorOf) {
+    const evaluate = evaluatorOf(tree);
+    return (values, frame) => {
+      const value = evaluate(frame);
+      if (value !== null) values.push(value);
+      return values;
+    };
+  },
+  filter: leadingFilter,
+};
+
+/** The condition without which the tree is NULL at once. */
+function leadingFilter(tree: Expr): Expr | undefined {
+  if (tree.kind !== "case" || tree.branches.length > 1) return undefined;
+  if (tree.otherwise.kind !== "literal" || tree.otherwise.value !== null) return undefined;
+  const [{ when, result }] = tree.branches;
+  const next = leadingFilter(result);
+  return next ? logical("and", [when, next]) : when;
+}

@@ -1,0 +1,23 @@
+import { family } from "../registry.js";
+import { strings } from "../strings/index.js";
+import { arithmeticFunctions } from "./arithmetic.js";
+import { bitwiseFunctions } from "./bitwise.js";
+import { comparisonFunctions } from "./comparison.js";
+import { conditionalFunctions } from "./conditional.js";
+import { constructorFunctions } from "./constructors.js";
+import { conversionFunctions } from "./conversion.js";
+import { logicFunctions } from "./logic.js";
+
+export const operators = family(
+  "operators",
+  [
+    ...arithmeticFunctions,
+    ...bitwiseFunctions,
+    ...comparisonFunctions,
+    ...conditionalFunctions,
+    ...constructorFunctions,
+    ...conversionFunctions,
+    ...logicFunctions,
+  ],
+  [strings],
+);
