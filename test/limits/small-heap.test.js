@@ -29,3 +29,20 @@ test("distinct expressions leave memory flat", async () => {
   expect(entries).toBe(1000);
   expect(heap.at(-1) - heap[0]).toBeLessThan(1);
 });
+
+test.each(["codegen", "interpreted"])("whole calls stay within a small heap: %s", async (mode) => {
+  const lines = await runInChild(["--max-old-space-size=256"], "test/limits/whole-calls.js", [mode]);
+  expect(Object.fromEntries(lines)).toEqual({
+    sharedInColumn: "LIMIT_EXCEEDED",
+    sharedInArrow: "LIMIT_EXCEEDED",
+    paddedElement: "LIMIT_EXCEEDED",
+    paddedField: "LIMIT_EXCEEDED",
+    dictionary: 250,
+    values: "LIMIT_EXCEEDED",
+    manyChecks: "c999 > 0 is false: c999 = -999",
+    replacedColumns: -1498,
+    manyReplacedColumns: 15_000,
+    renamedColumns: "d14999",
+    droppedColumns: "c0",
+  });
+});

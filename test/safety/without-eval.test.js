@@ -1,5 +1,6 @@
 import { afterEach, expect, test, vi } from "vitest";
-import { compile, compilePredicate, createDataFrame, kernelCache } from "../../src/index.js";
+import { compile, compileChecks, compilePredicate, createDataFrame, kernelCache } from "../../src/index.js";
+import { errorOf } from "../support/check.js";
 import { runInChild } from "../support/child.js";
 
 afterEach(() => {
@@ -53,4 +54,31 @@ test.each(Object.entries(USES))("%s falls back only when the host refuses", (_, 
 
 test.each(Object.entries(USES))("%s never asks the host when told to interpret", (_, use) => {
   expect(onHost(throwing(new Error("asked")), () => use({ mode: "interpreted" }))).toBe(2);
+});
+
+test("a host that allows generating code only at start-up gets the interpreter afterwards", () => {
+  const rows = Array.from({ length: 3000 }, (_, n) => ({ n, s: `k${n % 7}` }));
+  const n = Int32Array.from(rows, (row) => row.n);
+  const tables = [100, 3000].map((length) => ({ n: n.slice(0, length), s: rows.slice(0, length).map(({ s }) => s) }));
+  const make = (options) => ({
+    test: compilePredicate("n > 50 AND s LIKE '%3'", "n INT, s STRING", options),
+    value: compile("n * 1.5", "n INT", options),
+    failing: compile("1 div n", "n INT", options),
+    checks: compileChecks({ odd: "7 div n > 0", short: "length(s) = 2" }, "n INT, s STRING", options),
+  });
+  const use = ({ test, value, failing, checks }) => [
+    test.filter(rows),
+    checks.run(rows).failedRows,
+    tables.map((table) => [
+      test.count(table),
+      test.select(table),
+      value.column(table).toArray(),
+      checks.run(table).failedRows,
+    ]),
+    errorOf(() => failing.map(rows)).position,
+    errorOf(() => failing(rows[0])).position,
+  ];
+  const expected = use(make({ mode: "interpreted" }));
+  const early = make();
+  expect(onHost(throwing(new EvalError("refused")), () => use(early))).toEqual(expected);
 });
