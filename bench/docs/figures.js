@@ -64,8 +64,12 @@ export function formatFigures(report, image) {
     ...formatWays(report),
   ]
     .filter(Boolean)
-    .join("\n\n");
+    .join("\n\n")
+    .replace(/^\|.*\|$/gm, unpadded);
 }
+
+// Padding is for a terminal. On a page, it would make one changed figure change every line.
+const unpadded = (/** @type {string} */ row) => row.replace(/ {2,}/g, " ").replace(/-{2,}(:? \|)/g, "---$1");
 
 /** Replaces what lies between a suite's two markers, and nothing else. */
 export function withFigures(page, suite, figures) {

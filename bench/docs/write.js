@@ -20,18 +20,17 @@ if (files.length === 0) {
 }
 
 let page = readFileSync(PAGE, "utf8");
-const written = [PAGE];
 for (const file of files) {
   const report = JSON.parse(readFileSync(join(folder, file), "utf8"));
   const hasChart = report.suite === "columns";
   const image = hasChart ? `![Each peer's time divided by ours, for every workload](${CHART})` : undefined;
   page = withFigures(page, report.suite, formatFigures(report, image));
-  if (hasChart) {
-    written.push(join(root, "docs", CHART));
-    writeFileSync(written.at(-1), drawChart(report));
-  }
+  if (hasChart) writeFileSync(join(root, "docs", CHART), drawChart(report));
 }
 writeFileSync(PAGE, page);
 
 const biome = createRequire(import.meta.url).resolve("@biomejs/biome/bin/biome");
-execFileSync(process.execPath, [biome, "format", "--write", ...written], { cwd: root, stdio: "inherit" });
+execFileSync(process.execPath, [biome, "format", "--write", join(root, "docs", CHART)], {
+  cwd: root,
+  stdio: "inherit",
+});

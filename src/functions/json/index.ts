@@ -81,7 +81,7 @@ function buildToJson(args: readonly Expr[], context: CallContext): Expr {
   };
   return invoke(toJson, [args[0], prepare(createJsonWriter, data(args[0].type), data(settings)), STATE], STRING, {
     ...NULLABLE,
-    cost: PRINTS_ITEMS,
+    cost: { ...PRINTS_ITEMS, item: 20 },
   });
 }
 

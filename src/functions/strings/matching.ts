@@ -74,7 +74,10 @@ function escapeCharacter(given: Expr | undefined): string {
 function like(subject: Expr, pattern: Expr, escapedBy: string, context: CallContext): Expr {
   requirePatternCollation(subject, context);
   const prepared = prepare(likePattern, pattern, data(escapedBy), data(!hasDefaultCollation(subject)));
-  return invoke(matchesLike, [subject, prepared, STATE], BOOLEAN, { operator: "like" });
+  return invoke(matchesLike, [subject, prepared, STATE], BOOLEAN, {
+    operator: "like",
+    cost: { call: 1, character: 1 },
+  });
 }
 
 /** ILIKE is LIKE on both sides in lower case. */
