@@ -28,9 +28,3 @@ for (const file of files) {
   if (hasChart) writeFileSync(join(root, "docs", CHART), drawChart(report));
 }
 writeFileSync(PAGE, page);
-
-const biome = createRequire(import.meta.url).resolve("@biomejs/biome/bin/biome");
-execFileSync(process.execPath, [biome, "format", "--write", join(root, "docs", CHART)], {
-  cwd: root,
-  stdio: "inherit",
-});
