@@ -1,8 +1,6 @@
 // Usage: node bench/docs/write.js [FOLDER]
 // Writes the figures of docs/performance.md from the results in the folder, by default bench/results.
-import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { drawChart } from "./chart.js";
