@@ -202,7 +202,11 @@ export class GroupEvaluator {
   private widen({ child, lane }: Lanes & { child: Lanes }): Group {
     const { code } = this;
     const { values, valid, doubt } = this.evaluate(child);
-    if (child.form === "narrow") return { values: this.evaluate(child.child).values, valid, doubt };
+    if (child.form === "narrow") {
+      // A product of doubles can be -0, which no integer is. Adding 0 makes it 0.
+      const whole = this.evaluate(child.child).values;
+      return { values: whole.map((vector) => code.vector(f64x2.add(vector, code.splat("f64", 0)))), valid, doubt };
+    }
     if (child.lane === "i64") {
       const inexact = code.and(valid, code.signs(values.map((vector) => this.inexact(vector))));
       return {

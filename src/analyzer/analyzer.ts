@@ -18,6 +18,8 @@ import type { Expr, Lambda, Variable } from "../tree/expr.js";
 import type { Settings } from "../tree/settings.js";
 import { childrenOf } from "../tree/walk.js";
 import { BINARY, BOOLEAN, type DataType, STRING } from "../types/data-type.js";
+import { isNested } from "../types/predicates.js";
+import { requireSupported } from "../types/type-names.js";
 import { AnalysisState } from "./analysis-state.js";
 import { type Analyzed, fieldName, generatedName, LAMBDA_VARIABLE } from "./column-name.js";
 import { spelledOut } from "./identifier.js";
@@ -56,11 +58,14 @@ export class Analyzer {
     this.state = state;
   }
 
-  resolve(syntax: Syntax, scope: Scope): Expr {
+  /** A value that `isContainer` is only reached into, and so may hold unsupported types beside what is wanted. */
+  resolve(syntax: Syntax, scope: Scope, isContainer = false): Expr {
     try {
       const expr = this.resolveNode(syntax, scope);
+      const isRead = syntax.kind === "name" || syntax.kind === "field" || syntax.kind === "index";
       this.state.countNodes(expr.kind === "literal" ? 1 / 4 : 1);
       this.state.countType(expr.type);
+      if (isRead && !isContainer) requireSupported(expr.type);
       if (!this.analyzed.has(syntax)) this.analyzed.set(syntax, { expr });
       return syntax.span ? stamp(expr, syntax.span) : expr;
     } catch (error) {
@@ -69,9 +74,12 @@ export class Analyzer {
   }
 
   expand(star: SyntaxOf<"star">, scope: Scope): NamedExpr[] {
-    const columns = expandStar(star, scope, (name) => this.resolve(name, scope));
+    const columns = expandStar(star, scope, (name) => this.resolve(name, scope, true));
     this.state.countNodes(columns.length);
-    for (const { expr } of columns) this.state.countType(expr.type);
+    for (const { name, expr } of columns) {
+      this.state.countType(expr.type);
+      requireSupported(expr.type, name);
+    }
     return columns;
   }
 
@@ -125,10 +133,10 @@ export class Analyzer {
       case "case":
         return this.case(syntax, scope);
       case "field":
-        return this.field(this.resolve(syntax.base, scope), syntax.name, scope);
+        return this.field(this.resolve(syntax.base, scope, true), syntax.name, scope);
       case "index":
         return extractValue(
-          this.resolve(syntax.base, scope),
+          this.resolve(syntax.base, scope, true),
           this.resolve(syntax.index, scope),
           this.context("[]", scope),
         );
@@ -186,6 +194,7 @@ export class Analyzer {
   }
 
   private field(base: Expr, name: string, scope: Scope): Expr {
+    if (!isNested(base.type)) requireSupported(base.type);
     return extractValue(base, literal(name, STRING), this.context(".", scope));
   }
 

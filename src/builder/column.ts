@@ -1,5 +1,6 @@
 import * as Conditions from "../errors/conditions.js";
 import { SqlError } from "../errors/sql-error.js";
+import { isSet } from "../runtime/boundary/kinds.js";
 import { describeValue } from "../runtime/boundary/slot.js";
 import { DEFAULT_LIMITS } from "../runtime/limits.js";
 import type { Decimal } from "../runtime/numbers/decimal-value.js";
@@ -89,7 +90,7 @@ export class Column {
   /** `this IN (values)`. The values may also come in one array or Set. With none, the result is false. */
   isin(...values: readonly ColumnOrValue[] | [ReadonlySet<ColumnOrValue>]): Column {
     const [first] = values;
-    const list = values.length === 1 && (Array.isArray(first) || first instanceof Set) ? [...first] : values;
+    const list = values.length === 1 && (Array.isArray(first) || isSet(first)) ? [...first] : values;
     if (list.length === 0) return lit(false);
     return columnOf({ kind: "call", name: "in", args: [this, ...list].map(operandOf) });
   }

@@ -1,9 +1,10 @@
 import * as Conditions from "../errors/conditions.js";
 import { SqlError } from "../errors/sql-error.js";
+import { isBytes, isDate, isMap } from "../runtime/boundary/kinds.js";
 import { isRecord } from "../runtime/boundary/read-value.js";
 import { describeValue } from "../runtime/boundary/slot.js";
 import { type Limits, limitExceeded } from "../runtime/limits.js";
-import { Decimal } from "../runtime/numbers/decimal-value.js";
+import { isDecimal } from "../runtime/numbers/decimal-value.js";
 import { LONG_MAX, LONG_MIN } from "../runtime/values.js";
 import type { Syntax } from "../syntax/tree.js";
 import { mapChildren } from "../syntax/walk.js";
@@ -27,14 +28,13 @@ export function literalSyntax(value: unknown, limits: Limits, depth = 0): Syntax
   if (typeof value === "bigint") {
     return { kind: "number", digits: String(value), suffix: value >= LONG_MIN && value <= LONG_MAX ? "L" : "BD" };
   }
-  if (value instanceof Decimal)
-    return { kind: "number", digits: value.toString(), suffix: value.scale > 0 ? "" : "BD" };
-  if (value instanceof Uint8Array) return { kind: "binary", value: new Uint8Array(value) };
-  if (value instanceof Date && !Number.isNaN(value.getTime())) {
+  if (isDecimal(value)) return { kind: "number", digits: value.toString(), suffix: value.scale > 0 ? "" : "BD" };
+  if (isBytes(value)) return { kind: "binary", value: new Uint8Array(value) };
+  if (isDate(value) && !Number.isNaN(value.getTime())) {
     return { kind: "typed", keyword: "TIMESTAMP", text: value.toISOString() };
   }
   if (Array.isArray(value)) return call("array", value);
-  if (value instanceof Map) return call("map", [...value].flat());
+  if (isMap(value)) return call("map", [...value].flat());
   if (isRecord(value)) return call("named_struct", Object.entries(value).flat());
   throw new SqlError(Conditions.INVALID_ARGUMENT, `SQL has no value for ${describeValue(value)}. Pass plain data.`);
 }

@@ -4,13 +4,12 @@ import { Program } from "../execution/program.js";
 import { RowDriver, type RowLoop } from "../execution/rows/row-driver.js";
 import type { Sink } from "../execution/sink.js";
 import { sameCall } from "../optimizer/prepare-constants.js";
-import { rowError } from "../runtime/boundary/row-error.js";
 import type { Call, Expr, Literal } from "../tree/expr.js";
 import { childrenOf, mapChildren } from "../tree/walk.js";
 import { type Marks, mark, ROWS_PER_BLOCK } from "./marks.js";
 import { failingRow } from "./past-errors.js";
 
-/** Gives the marks, or else the number of the row that raised an error or is no object. */
+/** Gives the marks, or else the number of the row that raised an error or is no row. */
 export type MarkLoop = RowLoop<Marks | number>;
 
 /** A rule's program, and its position among all the rules. */
@@ -25,7 +24,7 @@ export function markLoop(members: readonly Member[], ruleCount: number): Linked<
   const tree = members.length > 1 ? sharingConstants(trees, []) : trees;
   const together = new Program(tree, "object", { ...members[0].program.config, optimize: false }, tree);
   const indexes = members.map(({ index }) => index);
-  return new RowDriver(together).loop(markSink(indexes, ruleCount));
+  return new RowDriver(together, true).loop(markSink(indexes, ruleCount));
 }
 
 /** Marks the rules that a row breaks. The tree is a tuple of their tests. */
@@ -34,7 +33,6 @@ function markSink(indexes: readonly number[], ruleCount: number): Sink<Marks | n
     key: "mark",
     generate(tree, code) {
       const tests = childrenOf(tree).map(code.lower);
-      code.add('if (typeof row !== "object" || row === null) throw $rowError(undefined, row);', { rowError });
       for (const [i, test] of tests.entries()) {
         const fillings = { last: ROWS_PER_BLOCK - 1, ruleCount, rule: indexes[i] };
         code.unless(test, "result[(($at & $last) >>> 5) * $ruleCount + $rule] |= 1 << $at;", fillings);
@@ -43,7 +41,6 @@ function markSink(indexes: readonly number[], ruleCount: number): Sink<Marks | n
     interpret(tree, evaluatorOf) {
       const tests = childrenOf(tree).map(evaluatorOf);
       return (marks, frame, at) => {
-        if (typeof frame.row !== "object" || frame.row === null) throw rowError(undefined, frame.row);
         for (let i = 0; i < tests.length; i++) {
           if (!tests[i](frame)) mark(marks as Marks, ruleCount, indexes[i], at);
         }

@@ -5,6 +5,8 @@
 export interface Condition {
   readonly name: string;
   readonly sqlState?: string;
+  /** Its text is the user's own, or a report that the user asked for, and so is never cut short. */
+  readonly isWhole?: true;
 }
 
 export const CODEGEN_FORBIDDEN: Condition = { name: "CODEGEN_FORBIDDEN" };
@@ -116,7 +118,7 @@ export const UNRESOLVED_ROUTINE: Condition = { name: "UNRESOLVED_ROUTINE", sqlSt
 export const UNSUPPORTED_DATATYPE: Condition = { name: "UNSUPPORTED_DATATYPE", sqlState: "0A000" };
 export const UNSUPPORTED_FEATURE: Condition = { name: "UNSUPPORTED_FEATURE", sqlState: "0A000" };
 export const UNSUPPORTED_TYPED_LITERAL: Condition = { name: "UNSUPPORTED_TYPED_LITERAL", sqlState: "0A000" };
-export const USER_RAISED_EXCEPTION: Condition = { name: "USER_RAISED_EXCEPTION", sqlState: "P0001" };
+export const USER_RAISED_EXCEPTION: Condition = { name: "USER_RAISED_EXCEPTION", sqlState: "P0001", isWhole: true };
 export const WRONG_NUM_ARGS: Condition = { name: "WRONG_NUM_ARGS", sqlState: "42605" };
 export const COLLATION_INVALID_PROVIDER: Condition = { name: "COLLATION_INVALID_PROVIDER", sqlState: "42704" };
 export const DATATYPE_MISSING_SIZE: Condition = { name: "DATATYPE_MISSING_SIZE", sqlState: "42K01" };
@@ -146,8 +148,8 @@ export const INVALID_ATTRIBUTE_NAME_SYNTAX: Condition = { name: "INVALID_ATTRIBU
 export const CANNOT_INFER_EMPTY_SCHEMA: Condition = { name: "CANNOT_INFER_EMPTY_SCHEMA" };
 export const CANNOT_INFER_TYPE_FOR_FIELD: Condition = { name: "CANNOT_INFER_TYPE_FOR_FIELD" };
 export const CANNOT_MERGE_TYPE: Condition = { name: "CANNOT_MERGE_TYPE" };
-export const DIFFERENT_ROWS: Condition = { name: "DIFFERENT_ROWS" };
-export const DIFFERENT_SCHEMA: Condition = { name: "DIFFERENT_SCHEMA" };
+export const DIFFERENT_ROWS: Condition = { name: "DIFFERENT_ROWS", isWhole: true };
+export const DIFFERENT_SCHEMA: Condition = { name: "DIFFERENT_SCHEMA", isWhole: true };
 export const PATH_NOT_FOUND: Condition = { name: "PATH_NOT_FOUND", sqlState: "42K03" };
 export const FAILED_READ_FILE: Condition = { name: "FAILED_READ_FILE", sqlState: "KD001" };
 export const UNABLE_TO_INFER_SCHEMA: Condition = { name: "UNABLE_TO_INFER_SCHEMA", sqlState: "42KD9" };

@@ -34,7 +34,8 @@ export class SqlError extends Error {
   /** In a loop, the number of the row that failed, from 0. */
   row: number | undefined;
 
-  constructor(condition: Condition, reason: string, details: ErrorDetails = {}) {
+  constructor(condition: Condition, text: string, details: ErrorDetails = {}) {
+    const reason = condition.isWhole ? text : bounded(text);
     const name = details.subclass ? `${condition.name}.${details.subclass}` : condition.name;
     super(`[${name}] ${reason}`, "cause" in details ? { cause: details.cause } : undefined);
     this.condition = name;
@@ -45,6 +46,15 @@ export class SqlError extends Error {
 }
 
 const CONTEXT_WIDTH = 60;
+const MAX_REASON_LENGTH = 2000;
+
+/** It cuts the middle out, since a message begins with the fault and ends with the advice. */
+function bounded(text: string): string {
+  if (!(text?.length > MAX_REASON_LENGTH)) return text;
+  const kept = MAX_REASON_LENGTH / 4;
+  const cut = ` ... (${text.length - 2 * kept} more characters) ... `;
+  return (text.slice(0, kept) + cut + text.slice(-kept)).toWellFormed();
+}
 
 /** Underlines `span` in a SqlError that has no position yet, so that the innermost span wins. */
 export function locate<E>(error: E, span: Span | undefined): E {
@@ -81,7 +91,7 @@ export function atRow<E>(error: E, row: number): E {
 export function inContext<E>(error: E, place: string): E {
   if (!(error instanceof SqlError)) return error;
   const end = error.condition.length + 3 + error.reason.length;
-  rewrite(error, `${error.message.slice(0, end)} (${place})${error.message.slice(end)}`);
+  rewrite(error, `${error.message.slice(0, end)} (${bounded(place)})${error.message.slice(end)}`);
   return error;
 }
 

@@ -20,6 +20,8 @@ import { RowInput, type RowLayout } from "./rows/row-input.js";
 /** What a tree needs from the code around it. */
 interface Needs {
   nodes: number;
+  /** It reads a column. */
+  row: boolean;
   state: boolean;
   /** The count of work must start anew at each row. */
   work: boolean;
@@ -126,9 +128,18 @@ export class Program {
 }
 
 function needsOf(tree: Expr): Needs {
-  const needs = { nodes: 0, state: false, work: false, limit: false, privacy: false, singleEvaluation: false };
+  const needs = {
+    nodes: 0,
+    row: false,
+    state: false,
+    work: false,
+    limit: false,
+    privacy: false,
+    singleEvaluation: false,
+  };
   visit(tree, (node) => {
     needs.nodes++;
+    needs.row ||= node.kind === "column";
     needs.state ||= node.kind === "state";
     if (node.kind !== "call") return;
     const { args, traits } = node;

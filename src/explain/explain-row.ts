@@ -8,7 +8,8 @@ import { castTo } from "../functions/cast.js";
 import { type Evaluator, Frame } from "../interpreter/calls.js";
 import { type ColumnReader, interpret } from "../interpreter/interpret.js";
 import { asFilter } from "../optimizer/conditionals.js";
-import { rowError } from "../runtime/boundary/row-error.js";
+import { isBytes } from "../runtime/boundary/kinds.js";
+import { isRow, notARow } from "../runtime/boundary/row-error.js";
 import { writeOutput } from "../runtime/boundary/write.js";
 import { cellText } from "../runtime/cell-text.js";
 import { zoneOf } from "../runtime/datetime/zone.js";
@@ -98,7 +99,7 @@ export class Explainer {
   }
 
   explain(row: RowView, state: RunState): Explanation {
-    if (isNoRow(row)) return this.describe(this.syntax, rowError(undefined, row.handle) as SqlError, row, state);
+    if (isNoRow(row)) return this.describe(this.syntax, notARow(row.handle), row, state);
     const results = new Map<Syntax, Result>();
     const result = (node: Syntax): Result => {
       if (!results.has(node)) results.set(node, evaluate(this.test(node), row, state));
@@ -208,7 +209,7 @@ export class Explainer {
 
   private text(value: Value, type: DataType): string {
     if (typeof value === "string") return quoteString(abbreviate(value));
-    if (value instanceof Uint8Array) return abbreviate(printSql({ kind: "binary", value: value.subarray(0, 50) }));
+    if (isBytes(value)) return abbreviate(printSql({ kind: "binary", value: value.subarray(0, 50) }));
     return abbreviate(cellText(value, type, zoneOf(this.config.settings.timeZone)));
   }
 }
@@ -218,7 +219,7 @@ function columnsIn(tree: Expr): Map<string, Expr> {
 }
 
 function isNoRow({ handle, read }: RowView): boolean {
-  return !read && (typeof handle !== "object" || handle === null);
+  return !read && !isRow(handle);
 }
 
 // An evaluator over columns is not kept, or a cached kernel would keep the caller's data alive.

@@ -4,6 +4,7 @@ import { resolveSchema, type SchemaInput } from "../api/schema-input.js";
 import * as Conditions from "../errors/conditions.js";
 import { atRow, SqlError } from "../errors/sql-error.js";
 import type { Options } from "../execution/options.js";
+import { isSet } from "../runtime/boundary/kinds.js";
 import { isRecord } from "../runtime/boundary/read-value.js";
 import { describeValue } from "../runtime/boundary/slot.js";
 import { type Columns, isColumns, Table } from "../vectors/table.js";
@@ -54,7 +55,7 @@ export function createDataFrame(
 }
 
 function inferredSource(rows: Rows, names: readonly string[] | undefined): Source {
-  if (Array.isArray(rows) || rows instanceof Set) return { schema: inferSchema(rows, names), rows };
+  if (Array.isArray(rows) || isSet(rows)) return { schema: inferSchema(rows as Iterable<object>, names), rows };
   if (!isSynchronous(rows)) {
     const reason = 'The types of a stream cannot be inferred before it is read. Pass a schema, such as "id INT".';
     throw new SqlError(Conditions.INVALID_ARGUMENT, reason);

@@ -19,6 +19,7 @@ import { type Pass, RunState } from "../runtime/run-state.js";
 import type { ArrayValue, Value } from "../runtime/values.js";
 import type { Expr } from "../tree/expr.js";
 import { printTree } from "../tree/print.js";
+import { requireSupported } from "../types/type-names.js";
 import { inArrowLayout, vectorOfValues } from "../vectors/build-vector.js";
 import { Table } from "../vectors/table.js";
 import type { Vector } from "../vectors/vector.js";
@@ -47,6 +48,7 @@ export function compileChain(relation: Relation, product: Product, layout: RowLa
 
 function treeFor({ parts, steps, columns }: Relation, product: Product): Expr {
   if (product === "count") return fuseTests(steps);
+  for (const { name, expr } of columns) requireSupported(expr.type, name);
   const names = columns.map(({ name }) => name);
   return fuseRows(
     steps,

@@ -1,11 +1,13 @@
 import * as Conditions from "../errors/conditions.js";
 import { SqlError } from "../errors/sql-error.js";
+import { isBytes, isDate, isMap } from "../runtime/boundary/kinds.js";
 import { isRecord } from "../runtime/boundary/read-value.js";
 import { describeValue } from "../runtime/boundary/slot.js";
 import { DEFAULT_LIMITS } from "../runtime/limits.js";
-import { Decimal } from "../runtime/numbers/decimal-value.js";
+import { isDecimal } from "../runtime/numbers/decimal-value.js";
 import * as types from "../types/data-type.js";
-import { type Columns, isColumns, Table } from "../vectors/table.js";
+import { schemaOfArrow } from "../vectors/arrow-types.js";
+import { type Columns, isArrowTable, isColumns, Table } from "../vectors/table.js";
 
 /** What has been seen in one column, or in an element or field of one. */
 class Sample {
@@ -46,12 +48,12 @@ class Sample {
       for (const [name, field] of Object.entries(value)) this.part(name).add(field, row);
     } else if (type === "array") {
       for (const element of value as Iterable<unknown>) this.part("element").add(element, row);
-    } else if (value instanceof Map) {
+    } else if (isMap(value)) {
       for (const [key, item] of value) {
         this.part("key").add(key, row);
         this.part("value").add(item, row);
       }
-    } else if (value instanceof Decimal) {
+    } else if (isDecimal(value)) {
       this.scale = Math.max(this.scale, value.scale);
       this.wholeDigits = Math.max(this.wholeDigits, String(value.unscaled).replace("-", "").length - value.scale);
     }
@@ -96,10 +98,10 @@ function kindOf(value: unknown): Sample["type"] | undefined {
   if (typeof value === "string") return types.STRING;
   if (typeof value === "boolean") return types.BOOLEAN;
   if (typeof value === "bigint") return types.BIGINT;
-  if (value instanceof Date) return types.TIMESTAMP;
-  if (value instanceof Uint8Array) return types.BINARY;
-  if (value instanceof Decimal) return "decimal";
-  if (value instanceof Map) return "map";
+  if (isDate(value)) return types.TIMESTAMP;
+  if (isBytes(value)) return types.BINARY;
+  if (isDecimal(value)) return "decimal";
+  if (isMap(value)) return "map";
   if (Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value)) return "array";
   return isRecord(value) ? "struct" : undefined;
 }
@@ -113,6 +115,11 @@ function kindOf(value: unknown): Sample["type"] | undefined {
  * for rows that are objects (by default all).
  */
 export function inferSchema(rows: Iterable<object> | Columns, names?: readonly string[]): types.StructType {
+  if (names && !(Array.isArray(names) && names.every((name) => typeof name === "string"))) {
+    const reason = `The columns' names must be an array of strings, but this is ${describeValue(names)}.`;
+    throw new SqlError(Conditions.INVALID_ARGUMENT, reason);
+  }
+  if (isArrowTable(rows) && !names) return schemaOfArrow(rows.schema);
   if (isColumns(rows)) return inferColumns(new Table(rows), names);
   if (typeof rows !== "object" || rows === null || !(Symbol.iterator in rows)) {
     const reason = `Rows must come in an array or an iterable, but this is ${describeValue(rows)}.`;

@@ -16,6 +16,7 @@ import {
   VarcharType,
 } from "../types/data-type.js";
 import { exactly } from "../types/type-class.js";
+import { requireSupported } from "../types/type-names.js";
 import type { CallContext } from "./declare.js";
 
 /** Spark casts nothing but NULL to a document's text. */
@@ -122,7 +123,7 @@ function parseTypeOrColumns(text: string, { settings }: CallContext): DataType {
     return parseDataType(text, settings.limits);
   } catch (typeError) {
     try {
-      return parseSchema(text, settings.limits);
+      return requireSupported(parseSchema(text, settings.limits));
     } catch (error) {
       if (!(error instanceof SqlError) || error.condition === Conditions.LIMIT_EXCEEDED.name) throw error;
       // Spark reports why the text is no type, and for what starts as a column list that is its syntax.

@@ -1,3 +1,4 @@
+import { isBytes } from "./boundary/kinds.js";
 import { truncateInterval } from "./casts/intervals.js";
 import { bracketedText, scalarToString } from "./casts/to-string.js";
 import { dayTimeIntervalToShellText, yearMonthIntervalToShellText } from "./datetime/interval-text.js";
@@ -43,7 +44,7 @@ export function cellText(value: Value, type: TypeShape, zone: Zone): string {
 export function showText(value: Value, type: TypeShape, zone: Zone): string {
   return bracketedText(value, type, (leaf, leafType) => {
     if (leaf === null) return "NULL";
-    if (!(leaf instanceof Uint8Array)) return toJavaString(scalarToString(leaf, leafType, zone));
+    if (!isBytes(leaf)) return toJavaString(scalarToString(leaf, leafType, zone));
     return `[${Array.from(leaf, (byte) => byte.toString(16).padStart(2, "0").toUpperCase()).join(" ")}]`;
   });
 }

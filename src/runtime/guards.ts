@@ -1,3 +1,4 @@
+import { isBytes } from "./boundary/kinds.js";
 import { type RunState, STEPS_PER_ERROR } from "./run-state.js";
 import type { ArrayValue, MapValue } from "./values.js";
 
@@ -59,7 +60,7 @@ export function weigh(value: unknown, itemRate: number, textRate: number, most: 
     }
     return steps;
   }
-  if (value instanceof Uint8Array) return itemRate + Math.floor(value.length * textRate);
+  if (isBytes(value)) return itemRate + Math.floor(value.length * textRate);
   const { keys, values } = value as MapValue;
   if (!Array.isArray(keys)) return 0;
   return 2 * itemRate + weigh(keys, itemRate, textRate, most) + weigh(values, itemRate, textRate, most);

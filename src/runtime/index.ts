@@ -24,7 +24,7 @@ export {
   readMapInput,
   readStructInput,
 } from "./boundary/read-value.js";
-export { rowError } from "./boundary/row-error.js";
+export { requireRow, rowError } from "./boundary/row-error.js";
 export { describeValue, ownProperty, refuseInput } from "./boundary/slot.js";
 export {
   makeRecord,

@@ -1,3 +1,4 @@
+import { isBytes } from "./boundary/kinds.js";
 import { RunState } from "./run-state.js";
 
 /** The last arguments of a costly function, and its result for them. */
@@ -27,5 +28,5 @@ export function recall(memo: Memo, ...args: unknown[]): unknown {
 
 // Bytes may be the caller's own, and be filled again.
 function canBeKept(arg: unknown): boolean {
-  return typeof arg === "string" ? arg.length <= LONGEST_KEPT : !(arg instanceof Uint8Array);
+  return typeof arg === "string" ? arg.length <= LONGEST_KEPT : !isBytes(arg);
 }

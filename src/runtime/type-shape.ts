@@ -79,6 +79,6 @@ export function typeName(type: TypeShape): string {
     case "struct":
       return `STRUCT<${type.fields.map((field) => `${quoteName(field.name)}: ${typeName(field.dataType)}`).join(", ")}>`;
     default:
-      return type.kind.toUpperCase();
+      return "name" in type ? String(type.name) : type.kind.toUpperCase();
   }
 }

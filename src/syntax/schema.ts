@@ -3,23 +3,27 @@ import { SqlError } from "../errors/sql-error.js";
 import { DEFAULT_LIMITS, type Limits, limitExceeded } from "../runtime/limits.js";
 import { type DataType, isDataType, StructType } from "../types/data-type.js";
 import { typeFromJson } from "../types/from-json.js";
+import { withSizedStrings } from "../types/sized-strings.js";
+import { requireSupported } from "../types/type-names.js";
 import { Cursor, withinStack } from "./cursor.js";
 import { readFields, readType } from "./type-parser.js";
 
 /**
  * Reads a schema from a column list (`name STRING, age INT NOT NULL`), from `STRUCT<...>`, or from Spark's schema JSON
- * as text or already parsed. A StructType is returned as it is.
+ * as text or already parsed. It may hold unsupported types, such as TIME: only an expression that uses one is refused.
  */
 export function parseSchema(input: string | StructType | object, limits: Limits = DEFAULT_LIMITS): StructType {
   const type = withinStack(() => readSchema(input, limits));
-  if (type.kind === "struct") return type;
+  if (type.kind === "struct") return withSizedStrings(type);
   const reason = `A schema is a list of columns, not the type ${type.sql()}. Name each column, as in "id INT".`;
   throw new SqlError(Conditions.INVALID_SCHEMA, reason, { subclass: "NON_STRUCT_TYPE" });
 }
 
 /** Reads one type from DDL (`ARRAY<INT>`) or from the text of its JSON form. */
 export function parseDataType(text: string, limits: Limits = DEFAULT_LIMITS): DataType {
-  return withinStack(() => (isJson(text) ? readJson(text, limits) : readWholeType(new Cursor(text, limits))));
+  return withinStack(() =>
+    isJson(text) ? requireSupported(readJson(text, limits)) : readWholeType(new Cursor(text, limits)),
+  );
 }
 
 function readSchema(input: string | object, limits: Limits): DataType {
@@ -32,14 +36,14 @@ function readSchema(input: string | object, limits: Limits): DataType {
   if (isJson(input)) return readJson(input, limits);
   const cursor = new Cursor(input, limits);
   if (cursor.token.kind === "end") return new StructType();
-  if (cursor.peek().key === "<" || cursor.peek().key === "<>") return readWholeType(cursor);
-  const fields = readFields(cursor);
+  if (cursor.peek().key === "<" || cursor.peek().key === "<>") return readWholeType(cursor, true);
+  const fields = readFields(cursor, true);
   cursor.expectEnd("',' or the end of the schema");
   return new StructType(fields);
 }
 
-function readWholeType(cursor: Cursor): DataType {
-  const type = readType(cursor);
+function readWholeType(cursor: Cursor, inSchema = false): DataType {
+  const type = readType(cursor, inSchema);
   cursor.expectEnd("the end of the type");
   return type;
 }

@@ -14,18 +14,19 @@ import {
   StructType,
   TIMESTAMP,
   TIMESTAMP_NTZ,
+  UnsupportedType,
   VarcharType,
 } from "../types/data-type.js";
-import { intervalType, isIntervalUnit, PLAIN_TYPES, unsupportedType } from "../types/type-names.js";
+import { intervalType, isIntervalUnit, isOmittedType, PLAIN_TYPES, unsupportedType } from "../types/type-names.js";
 import { type Cursor, isName } from "./cursor.js";
 
-/** Reads a type in DDL. */
-export function readType(cursor: Cursor): DataType {
+/** Reads a type in DDL. Only `inSchema` may it be an unsupported one. */
+export function readType(cursor: Cursor, inSchema = false): DataType {
   const { start, key } = cursor.token;
   const name = cursor.name("a type, such as INT or STRING");
   cursor.enter();
   try {
-    const type = readTypeAfter(cursor, key, name);
+    const type = readTypeAfter(cursor, key, name, inSchema);
     if (!cursor.at("(") || cursor.peek().kind !== "number") return type;
     throw new SqlError(Conditions.UNSUPPORTED_DATATYPE, `${key} takes no size. Leave out the brackets.`);
   } catch (error) {
@@ -35,7 +36,7 @@ export function readType(cursor: Cursor): DataType {
   }
 }
 
-function readTypeAfter(cursor: Cursor, key: string, name: string): DataType {
+function readTypeAfter(cursor: Cursor, key: string, name: string, inSchema: boolean): DataType {
   switch (key) {
     case "STRING":
       return atCollation(cursor) ? new StringType(canonicalCollation(readCollation(cursor))) : STRING;
@@ -57,40 +58,44 @@ function readTypeAfter(cursor: Cursor, key: string, name: string): DataType {
       return readIntervalUnits(cursor);
     case "ARRAY": {
       openAngle(cursor, key, "ARRAY<INT>");
-      const elementType = readType(cursor);
+      const elementType = readType(cursor, inSchema);
       cursor.expectClosingAngle("'>'");
       return new ArrayType(elementType);
     }
     case "MAP": {
       openAngle(cursor, key, "MAP<STRING, INT>");
-      const keyType = readType(cursor);
+      const keyType = readType(cursor, inSchema);
       cursor.expect(",");
-      const valueType = readType(cursor);
+      const valueType = readType(cursor, inSchema);
       cursor.expectClosingAngle("'>'");
       return new MapType(keyType, valueType);
     }
     case "STRUCT": {
       if (cursor.accept("<>")) return new StructType();
       openAngle(cursor, key, "STRUCT<name: STRING>");
-      const fields = isName(cursor.token) ? readFields(cursor) : [];
+      const fields = isName(cursor.token) ? readFields(cursor, inSchema) : [];
       cursor.expectClosingAngle(fields.length > 0 ? "',' or '>'" : "a field name");
       return new StructType(fields);
     }
     default: {
       const type = PLAIN_TYPES.get(key);
-      if (!type) throw unsupportedType(name);
-      return type;
+      if (type) return type;
+      if (!inSchema || !isOmittedType(key)) throw unsupportedType(name);
+      if (!cursor.accept("(")) return new UnsupportedType(key);
+      const size = cursor.accept("ANY") ? "ANY" : readWholeNumber(cursor);
+      cursor.expect(")");
+      return new UnsupportedType(`${key}(${size})`);
     }
   }
 }
 
 /** Reads `name [:] type [NOT NULL] [COMMENT 'text'], ...`. */
-export function readFields(cursor: Cursor): StructField[] {
+export function readFields(cursor: Cursor, inSchema = false): StructField[] {
   const fields: StructField[] = [];
   do {
     const name = cursor.newName("a column name");
     cursor.accept(":");
-    const dataType = readType(cursor);
+    const dataType = readType(cursor, inSchema);
     const required = cursor.accept("NOT");
     if (required) cursor.expect("NULL");
     const metadata = cursor.accept("COMMENT") ? { comment: cursor.string("the comment in quotes") } : {};

@@ -108,6 +108,20 @@ export class OpaqueType extends BaseType {
   readonly kind = "opaque";
 }
 
+/** A type that Spark or Arrow has and this library lacks. A schema may hold it, but nothing may use its values. */
+export class UnsupportedType extends OpaqueType {
+  /** As in DDL, such as `TIME(6)`. */
+  readonly name: string;
+  /** As in schema JSON. */
+  readonly written: unknown;
+
+  constructor(name: string, written: unknown = name.toLowerCase()) {
+    super();
+    this.name = name;
+    this.written = written;
+  }
+}
+
 export const MAX_PRECISION = 38;
 
 export class DecimalType extends BaseType {

@@ -14,10 +14,11 @@ import {
   StringType,
   StructField,
   StructType,
+  UnsupportedType,
   VarcharType,
 } from "./data-type.js";
 import { COLLATIONS_KEY, collationProvider } from "./to-json.js";
-import { intervalType, isOmittedType, PLAIN_TYPES, unsupportedType } from "./type-names.js";
+import { intervalType, isOmittedType, PLAIN_TYPES } from "./type-names.js";
 
 type JsonObject = Readonly<Record<string, unknown>>;
 
@@ -60,7 +61,7 @@ function readType(json: unknown, place: Place): DataType {
       if (!Array.isArray(json.fields)) throw invalid(place, 'an array in "fields"');
       return new StructType(Array.from(json.fields, (field) => readField(field, place)));
     case "udt":
-      throw unsupportedType("udt");
+      return new UnsupportedType("UDT", json);
     default:
       throw invalid(place, '"struct", "array" or "map" in "type"');
   }
@@ -81,7 +82,7 @@ function readName(name: string, place: Place): DataType {
   const collated = /^string collate (\w+)$/.exec(name);
   if (collated) return new StringType(collated[1]);
   const [word] = name.split("(", 1);
-  if (isOmittedType(word)) throw unsupportedType(word);
+  if (isOmittedType(word)) return new UnsupportedType(name.toUpperCase(), name);
   throw invalid(place, `a type such as "integer" or "decimal(10,2)", not ${JSON.stringify(abbreviate(name))}`);
 }
 

@@ -49,6 +49,8 @@ export function sameType(a: DataType, b: DataType): boolean {
         a.fields.length === b.fields.length &&
         a.fields.every(({ name, dataType }, i) => name === b.fields[i].name && sameType(dataType, b.fields[i].dataType))
       );
+    case "opaque":
+      return a.sql() === b.sql();
     default:
       return a.kind === b.kind;
   }

@@ -3,6 +3,9 @@ import { DEFAULT_COLLATION, type FieldShape, type TypeShape, typeName } from "..
 /** The entry of a field's metadata that holds collations, so that older readers still see a plain "string". */
 export const COLLATIONS_KEY = "__COLLATIONS";
 
+/** The entry that holds the column's real type, where Spark has written "string" for a CHAR or a VARCHAR. */
+export const SIZED_STRINGS_KEY = "__CHAR_VARCHAR_TYPE_STRING";
+
 const JSON_NAMES: Partial<Record<TypeShape["kind"], string>> = {
   tinyint: "byte",
   smallint: "short",
@@ -34,9 +37,13 @@ export function typeToJson(type: TypeShape): unknown {
   return convert(type, "");
 }
 
-/** Inside a field, collations are moved to `collations`, each under its path from that field. */
-function convert(type: TypeShape, path: string, collations?: Map<string, string>): unknown {
-  const inner = (child: TypeShape, step: string) => convert(child, path === "" ? step : `${path}.${step}`, collations);
+/**
+ * Inside a field, collations are moved to `collations`, each under its path from that field.
+ * Inside one whose metadata marks CHAR and VARCHAR, they are written as "string".
+ */
+function convert(type: TypeShape, path: string, collations?: Map<string, string>, isMarked = false): unknown {
+  const inner = (child: TypeShape, step: string) =>
+    convert(child, path === "" ? step : `${path}.${step}`, collations, isMarked);
   switch (type.kind) {
     case "array":
       return { type: "array", elementType: inner(type.elementType, "element"), containsNull: type.containsNull };
@@ -45,17 +52,19 @@ function convert(type: TypeShape, path: string, collations?: Map<string, string>
       return { type: "map", keyType: inner(keyType, "key"), valueType: inner(valueType, "value"), valueContainsNull };
     }
     case "struct":
-      return { type: "struct", fields: type.fields.map(fieldToJson) };
+      return { type: "struct", fields: type.fields.map((field) => fieldToJson(field, isMarked)) };
     default:
+      if ("written" in type) return type.written;
+      if (isMarked && "length" in type) return "string";
       if (type.kind !== "string" || type.collation === DEFAULT_COLLATION || !collations) return jsonTypeName(type);
       collations.set(path, `${collationProvider(type.collation)}.${type.collation}`);
       return "string";
   }
 }
 
-export function fieldToJson(field: FieldShape & { readonly metadata?: object }): unknown {
+export function fieldToJson(field: FieldShape & { readonly metadata?: object }, isMarked = false): unknown {
   const collations = new Map<string, string>();
-  const type = convert(field.dataType, field.name, collations);
+  const type = convert(field.dataType, field.name, collations, isMarked || SIZED_STRINGS_KEY in (field.metadata ?? {}));
   const metadata = {
     ...field.metadata,
     ...(collations.size > 0 && { [COLLATIONS_KEY]: Object.fromEntries(collations) }),

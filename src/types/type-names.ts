@@ -1,5 +1,5 @@
 import * as Conditions from "../errors/conditions.js";
-import { abbreviate, SqlError } from "../errors/sql-error.js";
+import { abbreviate, inContext, SqlError } from "../errors/sql-error.js";
 import {
   BIGINT,
   BINARY,
@@ -15,10 +15,12 @@ import {
   TIMESTAMP,
   TIMESTAMP_NTZ,
   TINYINT,
+  UnsupportedType,
   VOID,
   YEAR_MONTH_UNITS,
   YearMonthIntervalType,
 } from "./data-type.js";
+import { innerTypes } from "./predicates.js";
 
 /** The types that one word names, in DDL or in schema JSON. */
 export const PLAIN_TYPES: ReadonlyMap<string, DataType> = new Map(
@@ -64,9 +66,19 @@ export function intervalType(start: string, end?: string): DataType {
   throw new SqlError(Conditions.INVALID_INTERVAL_FORMAT, reason, { subclass: "UNSUPPORTED_FROM_TO_EXPRESSION" });
 }
 
-/** Whether Spark has a type of this name that is left out here. */
+/** Whether Spark has a type of this name that is left out here, or it is our name for such a type of Arrow's. */
 export function isOmittedType(name: string): boolean {
-  return ["TIME", "VARIANT", "GEOMETRY", "GEOGRAPHY", "UDT"].includes(name.toUpperCase());
+  return /^(?:TIME|VARIANT|GEOMETRY|GEOGRAPHY|UDT|ARROW_\w+)$/i.test(name);
+}
+
+/** Refuses a type that is or holds an unsupported one. `column` names the value that has it. */
+export function requireSupported<Type extends DataType>(type: Type, column?: string): Type {
+  if (type instanceof UnsupportedType) {
+    const error = unsupportedType(type.name.split("(", 1)[0]);
+    throw column === undefined ? error : inContext(error, `column \`${abbreviate(column)}\``);
+  }
+  for (const inner of innerTypes(type)) requireSupported(inner, column);
+  return type;
 }
 
 export function unsupportedType(name: string): SqlError {

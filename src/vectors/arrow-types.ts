@@ -1,7 +1,13 @@
-import * as Conditions from "../errors/conditions.js";
-import { SqlError } from "../errors/sql-error.js";
 import * as types from "../types/data-type.js";
-import { ArrayType, type DataType, DecimalType, MapType, StructField, StructType } from "../types/data-type.js";
+import {
+  ArrayType,
+  type DataType,
+  DecimalType,
+  MapType,
+  StructField,
+  StructType,
+  UnsupportedType,
+} from "../types/data-type.js";
 
 /** What apache-arrow's and flechette's types have in common, and the few names in which they differ. */
 export interface ArrowType {
@@ -61,6 +67,16 @@ export const DOUBLE_PRECISION = 2;
 export const YEAR_MONTH_UNIT = 0;
 export const MICROSECOND_UNIT = 2;
 
+const UNSUPPORTED_NAMES: Readonly<Record<number, string>> = {
+  7: "DECIMAL",
+  9: "TIME",
+  11: "INTERVAL",
+  14: "UNION",
+  22: "RUN_END_ENCODED",
+  25: "LIST_VIEW",
+  26: "LARGE_LIST_VIEW",
+};
+
 const INTEGERS = [types.TINYINT, types.SMALLINT, types.INT, types.BIGINT, new DecimalType(20, 0)];
 
 export function isArrowSchema(value: unknown): value is ArrowSchema {
@@ -74,11 +90,11 @@ export function isSigned(type: ArrowType): boolean {
 
 /** Columns are nullable whatever their flag says, which apache-arrow often leaves false on data that has NULLs. */
 export function schemaOfArrow({ fields }: ArrowSchema): StructType {
-  return new StructType(fields.map(({ name, type }) => new StructField(name, typeOfArrow(type, name))));
+  return new StructType(fields.map(({ name, type }) => new StructField(name, typeOfArrow(type))));
 }
 
 /** As Spark reads Parquet, an unsigned integer takes the next wider type. */
-export function typeOfArrow(type: ArrowType, column: string): DataType {
+export function typeOfArrow(type: ArrowType): DataType {
   const children = type.children ?? [];
   switch (type.typeId) {
     case TypeId.null:
@@ -115,18 +131,15 @@ export function typeOfArrow(type: ArrowType, column: string): DataType {
     case TypeId.list:
     case TypeId.largeList:
     case TypeId.fixedSizeList:
-      return new ArrayType(typeOfArrow(children[0].type, column));
+      return new ArrayType(typeOfArrow(children[0].type));
     case TypeId.struct:
-      return new StructType(children.map((child) => new StructField(child.name, typeOfArrow(child.type, column))));
+      return new StructType(children.map((child) => new StructField(child.name, typeOfArrow(child.type))));
     case TypeId.map: {
-      const [key, value] = (children[0].type.children ?? []).map((child) => typeOfArrow(child.type, column));
+      const [key, value] = (children[0].type.children ?? []).map((child) => typeOfArrow(child.type));
       return new MapType(key, value);
     }
     case TypeId.dictionary:
-      if (type.dictionary) return typeOfArrow(type.dictionary, column);
+      if (type.dictionary) return typeOfArrow(type.dictionary);
   }
-  throw new SqlError(
-    Conditions.UNSUPPORTED_DATATYPE,
-    `The column \`${column}\` has an Arrow type (id ${type.typeId}) that no SQL type here holds. Convert it, or give a schema without it.`,
-  );
+  return new UnsupportedType(`ARROW_${UNSUPPORTED_NAMES[type.typeId] ?? `TYPE_${type.typeId}`}`);
 }

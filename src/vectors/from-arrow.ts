@@ -1,5 +1,6 @@
 import { type ArrowType, isSigned, TypeId, typeOfArrow } from "./arrow-types.js";
 import { type Dictionary, type NumberArray, type Vector, viewAs } from "./vector.js";
+import { MILLIS_PER_DAY } from "./words.js";
 
 /** An apache-arrow Vector or a flechette Column. */
 export interface ArrowColumn {
@@ -26,7 +27,6 @@ interface ArrowChunk {
 }
 
 const NO_BYTES = new Uint8Array();
-const MILLIS_PER_DAY = 86_400_000;
 // By Arrow's time unit: seconds, milliseconds, microseconds, nanoseconds.
 const TO_MICROS = [
   { factor: 1_000_000, divisor: 1 },
@@ -41,12 +41,12 @@ export function isArrowColumn(value: unknown): value is ArrowColumn {
 }
 
 /** Views of a column's chunks. Nothing is copied or decoded. */
-export function vectorsOfArrow(column: ArrowColumn, name: string): Vector[] {
+export function vectorsOfArrow(column: ArrowColumn): Vector[] {
   const dictionaries = new Map<ArrowColumn, Dictionary>();
 
   const dictionaryOf = (entries: ArrowColumn | undefined): Dictionary => {
     if (!entries) return { chunks: [], size: 0 };
-    const dictionary = dictionaries.get(entries) ?? { chunks: vectorsOfArrow(entries, name), size: entries.length };
+    const dictionary = dictionaries.get(entries) ?? { chunks: vectorsOfArrow(entries), size: entries.length };
     dictionaries.set(entries, dictionary);
     return dictionary;
   };
@@ -54,7 +54,7 @@ export function vectorsOfArrow(column: ArrowColumn, name: string): Vector[] {
   const view = (chunk: ArrowChunk, arrow: ArrowType): Vector => {
     const bitmap = chunk.nullBitmap ?? chunk.validity;
     const common = {
-      type: typeOfArrow(arrow, name),
+      type: typeOfArrow(arrow),
       length: chunk.length,
       validity: bitmap?.length && chunk.nullCount !== 0 ? viewAs(Uint8Array, bitmap) : undefined,
       bitOffset: chunk.offset ?? 0,
@@ -72,12 +72,12 @@ export function vectorsOfArrow(column: ArrowColumn, name: string): Vector[] {
     });
     const offsets = (): { offsets: Uint32Array; stride: 1 | 2 } => {
       const given = chunk.valueOffsets ?? chunk.offsets ?? NO_BYTES;
-      return { offsets: viewAs(Uint32Array, given), stride: given instanceof BigInt64Array ? 2 : 1 };
+      return { offsets: viewAs(Uint32Array, given), stride: (given as Uint8Array).BYTES_PER_ELEMENT === 8 ? 2 : 1 };
     };
     const children = (): Vector[] =>
       (arrow.children ?? []).map((field, i) => view((chunk.children ?? [])[i], field.type));
 
-    switch (chunk.length === 0 ? TypeId.null : arrow.typeId) {
+    switch (chunk.length === 0 || common.type.kind === "opaque" ? TypeId.null : arrow.typeId) {
       case TypeId.bool:
         return { ...common, encoding: "bits", values: bytes };
       case TypeId.int:

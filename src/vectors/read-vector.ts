@@ -8,6 +8,7 @@ import type { TypeShape } from "../runtime/type-shape.js";
 import type { ArrayValue, Value } from "../runtime/values.js";
 import type { DataType } from "../types/data-type.js";
 import { innerTypes, isIntegral, isNumeric } from "../types/predicates.js";
+import { requireSupported } from "../types/type-names.js";
 import { bitAt } from "./bits.js";
 import { type Dictionary, type Vector, type VectorOf, VIEW_BYTES } from "./vector.js";
 import { readScaled, readWords } from "./words.js";
@@ -75,6 +76,8 @@ export function absent(slot: InputSlot): null {
 }
 
 function presentReader(vector: Vector, slot: InputSlot): VectorReader {
+  if (slot.type.kind === "opaque") return () => null;
+  if (vector.type.kind === "opaque") requireSupported(vector.type, slot.name);
   if (vector.encoding === "null") return () => absent(slot);
   if (vector.encoding === "plain") return (i) => readInput(vector.values[i], slot);
   if (vector.encoding === "dictionary") {

@@ -4,6 +4,7 @@ import { isRecord } from "../runtime/boundary/read-value.js";
 import { describeValue } from "../runtime/boundary/slot.js";
 import { type DataType, type StructField, VOID } from "../types/data-type.js";
 import { type ArrowSchema, type ArrowType, DOUBLE_PRECISION, TypeId, typeOfArrow } from "./arrow-types.js";
+import { conformed, findName } from "./conform.js";
 import { type ArrowColumn, isArrowColumn, vectorsOfArrow } from "./from-arrow.js";
 import { StoredColumn } from "./result-column.js";
 import { sliceVector, type Vector } from "./vector.js";
@@ -56,13 +57,14 @@ export function isColumns(value: unknown): value is Columns {
 /** A caller's columns, checked for their shape. */
 export class Table {
   readonly length: number;
-  private readonly getters = new Map<string, () => unknown>();
+  /** An Arrow table may have one name twice. */
+  readonly names: readonly string[];
+  private readonly columnAt: (index: number) => unknown;
 
   constructor(columns: Columns) {
     if (isArrowTable(columns)) {
-      columns.schema.fields.forEach(({ name }, i) => {
-        if (!this.getters.has(String(name))) this.getters.set(String(name), () => columns.getChildAt(i));
-      });
+      this.names = columns.schema.fields.map(({ name }) => String(name));
+      this.columnAt = (index) => columns.getChildAt(index);
       this.length = columns.numRows;
       return;
     }
@@ -81,26 +83,23 @@ export class Table {
           `The column \`${name}\` has ${column.length} rows, but \`${entries[0][0]}\` has ${this.length}. Make them equally long.`,
         );
       }
-      this.getters.set(name, () => column);
     }
-  }
-
-  get names(): string[] {
-    return [...this.getters.keys()];
+    this.names = entries.map(([name]) => name);
+    this.columnAt = (index) => entries[index][1];
   }
 
   /** The type that a column has by itself; or its values, if it is a JavaScript array and has none. */
   typeOrValues(name: string): DataType | readonly unknown[] {
     const column = this.column(name, true);
     const arrow = asArrow(column);
-    if (arrow) return typeOfArrow(arrow.type, name);
+    if (arrow) return typeOfArrow(arrow.type);
     return column instanceof StoredColumn ? column.dataType : (column as unknown[]);
   }
 
   /** The fields' columns, cut wherever any of them starts a new chunk. */
   *batches(fields: readonly StructField[], caseSensitive: boolean): Generator<Batch> {
-    const cursors = fields.map(({ name }) => ({
-      chunks: vectorsOf(this.column(name, caseSensitive), name),
+    const cursors = fields.map(({ name, dataType }) => ({
+      chunks: conformed(vectorsOf(this.column(name, caseSensitive)), dataType, caseSensitive),
       chunk: 0,
       used: 0,
     }));
@@ -121,10 +120,8 @@ export class Table {
   }
 
   private column(name: string, caseSensitive: boolean): unknown {
-    const exact = this.getters.get(name);
-    if (exact) return exact();
-    const alike = caseSensitive ? [] : this.names.filter((other) => other.toLowerCase() === name.toLowerCase());
-    if (alike.length === 1) return this.column(alike[0], true);
+    const index = findName(name, this.names, caseSensitive);
+    if (index >= 0) return this.columnAt(index);
     throw invalid(`The schema has \`${name}\`, but the data has no such column. Add it, or correct the schema.`);
   }
 }
@@ -137,9 +134,9 @@ function asArrow(column: unknown): ArrowColumn | undefined {
   return { type, length, data: [{ length, nullCount: 0, values: column }] };
 }
 
-function vectorsOf(column: unknown, name: string): Vector[] {
+function vectorsOf(column: unknown): Vector[] {
   const arrow = asArrow(column);
-  if (arrow) return vectorsOfArrow(arrow, name);
+  if (arrow) return vectorsOfArrow(arrow);
   if (column instanceof StoredColumn) return [column.vector];
   const values = column as unknown[];
   return [{ encoding: "plain", type: VOID, length: values.length, validity: undefined, bitOffset: 0, values }];

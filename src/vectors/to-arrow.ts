@@ -1,9 +1,10 @@
 import * as Conditions from "../errors/conditions.js";
 import { SqlError } from "../errors/sql-error.js";
+import { bytesAreUtf8 } from "../runtime/strings/utf8.js";
 import type { DataType } from "../types/data-type.js";
 import { DOUBLE_PRECISION, MICROSECOND_UNIT, YEAR_MONTH_UNIT } from "./arrow-types.js";
-import { countClearBits } from "./bits.js";
-import { type Vector, viewAs } from "./vector.js";
+import { bitAt, countClearBits } from "./bits.js";
+import { type Vector, type VectorOf, viewAs } from "./vector.js";
 
 /** The module `apache-arrow` or `@uwdata/flechette`, which the caller hands over so that we depend on neither. */
 export type ArrowLibrary =
@@ -52,6 +53,7 @@ class Exporter {
   }
 
   private chunk(vector: Vector): { type: unknown; chunk: unknown } {
+    if (vector.encoding === "bytes" && vector.type.kind === "string") requireUtf8(vector);
     const inner = vector.encoding === "struct" ? vector.children : vector.encoding === "list" ? [vector.child] : [];
     const parts = inner.map((child) => this.chunk(child));
     const recipe = this.recipe(
@@ -143,6 +145,16 @@ class Exporter {
       default:
         return same("Null", "nullType");
     }
+  }
+}
+
+// A STRING may hold any bytes, but Arrow's Utf8 may not, and its readers rely on that.
+function requireUtf8({ values, offsets, stride, length, validity, bitOffset }: VectorOf<"bytes">): void {
+  for (let i = 0; i < length; i++) {
+    if (bytesAreUtf8(values, offsets[i * stride], offsets[(i + 1) * stride])) continue;
+    if (validity && !bitAt(validity, bitOffset + i)) continue;
+    const reason = `String ${i} of a column is not valid UTF-8, which Arrow requires. Repair it with make_valid_utf8, or cast it to BINARY.`;
+    throw new SqlError(Conditions.INVALID_UTF8_STRING, reason);
   }
 }
 

@@ -1,6 +1,9 @@
+import * as Conditions from "../errors/conditions.js";
+import { SqlError } from "../errors/sql-error.js";
 import { checkLong, longFloorDiv, longMultiply } from "../runtime/numbers/long.js";
 import { type Long, toLong } from "../runtime/values.js";
 
+export const MILLIS_PER_DAY = 86_400_000;
 const WORD = 4294967296;
 // With a high word inside this range, a value is a safe integer.
 const SAFE_HIGH = 2097152;
@@ -16,7 +19,7 @@ export function readWords(words: Int32Array, at: number, count: number, unsigned
   return toLong(unsigned ? value : BigInt.asIntN(32 * count, value));
 }
 
-/** A 64-bit count of some unit of time, in the type's own unit and rounded down. */
+/** A 64-bit count of some unit of time, in the type's own unit. Nanoseconds are rounded down. */
 export function readScaled(words: Int32Array, at: number, factor: number, divisor: number): Long {
   if (divisor === 1000) {
     // Nanoseconds since 1970 are past 2^53, so each word is divided by itself, as in long division.
@@ -25,7 +28,16 @@ export function readScaled(words: Int32Array, at: number, factor: number, diviso
     if (Number.isSafeInteger(micros)) return micros + 0;
   }
   const count = readWords(words, at, 2, false);
+  if (divisor === MILLIS_PER_DAY) return wholeDays(count);
   return divisor === 1 ? checkLong(longMultiply(count, factor)) : longFloorDiv(count, divisor);
+}
+
+// As with a Date in a row, cutting off the time would give another day in some zones.
+function wholeDays(millis: Long): number {
+  const days = Number(millis) / MILLIS_PER_DAY;
+  if ((days | 0) === days && days * MILLIS_PER_DAY === Number(millis)) return days | 0;
+  const reason = `A Date64 column holds ${millis} ms since 1970, which is no date at midnight UTC. Declare it TIMESTAMP.`;
+  throw new SqlError(Conditions.INVALID_INPUT_VALUE, reason);
 }
 
 export function writeInt64(words: Int32Array, index: number, value: Long): void {

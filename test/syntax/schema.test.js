@@ -37,9 +37,7 @@ describe("DDL", () => {
     ["a INT,", "PARSE_SYNTAX_ERROR"],
     ["a INT b INT", "PARSE_SYNTAX_ERROR"],
     ["first-name STRING", "INVALID_IDENTIFIER"],
-    ["a VARIANT", "UNSUPPORTED_DATATYPE"],
     ["a INT(3)", "UNSUPPORTED_DATATYPE"],
-    ["a TIME(6)", "UNSUPPORTED_TIME_TYPE"],
     ["a VARCHAR", "DATATYPE_MISSING_SIZE"],
     ["a MAP", "INCOMPLETE_TYPE_DEFINITION.MAP"],
     ["a DECIMAL(39)", "DECIMAL_PRECISION_EXCEEDS_MAX_PRECISION"],
@@ -89,7 +87,6 @@ describe("JSON", () => {
     ["INVALID_JSON_DATA_TYPE", '"nullable"', struct(field("a", "long", { nullable: "no" }))],
     ["INVALID_JSON_DATA_TYPE_FOR_COLLATIONS", "not a string", collated("long", "icu.de")],
     ["COLLATION_INVALID_PROVIDER", '"icu"', collated("string", "other.de")],
-    ["UNSUPPORTED_DATATYPE", "VARIANT", struct(field("a", "variant"))],
     ["LIMIT_EXCEEDED", "depth", cycle],
   ])("%s: %s", (condition, reason, json) => {
     expect(failure(() => parseSchema(json))).toMatchObject({ condition, reason: expect.stringContaining(reason) });

@@ -138,9 +138,9 @@ describe("columns that do not fit", () => {
     expect(errorOf(() => positive.select(columns)).message).toMatch(message);
   });
 
-  test("an Arrow type without a SQL type is refused by name, unless the schema leaves it out", () => {
+  test("an Arrow type without a SQL type is refused by name, but only where it is used", () => {
     const [table] = arrowTables({ at: [f.timeSecond(), [1]], n: [f.int32(), [1]] });
-    expect(errorOf(() => createDataFrame(table)).message).toContain("`at`");
+    expect(errorOf(() => createDataFrame(table).collect()).message).toContain("`at`");
     expect(positive.count(table)).toBe(1);
   });
 });

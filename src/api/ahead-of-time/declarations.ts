@@ -13,6 +13,8 @@ function presentText(type: DataType, output: OutputOptions | undefined): string 
   switch (type.kind) {
     case "void":
       return "null";
+    case "opaque":
+      return "unknown";
     case "boolean":
       return "boolean";
     case "tinyint":

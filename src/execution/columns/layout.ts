@@ -60,7 +60,8 @@ function readsSafely(vector: Vector, slot: InputSlot): boolean {
   if (vector.encoding === "plain" || isNested(vector.type)) return false;
   if (!slot.nullable && (vector.validity !== undefined || vector.encoding === "null")) return false;
   if (vector.encoding === "dictionary") return vector.dictionary.chunks.every((chunk) => readsSafely(chunk, slot));
-  return fitsAsItIs(vector.type, slot.type) && !(vector.encoding === "words" && vector.factor > 1);
+  const canFail = vector.encoding === "words" && (vector.factor > 1 || vector.type.kind === "date");
+  return fitsAsItIs(vector.type, slot.type) && !canFail;
 }
 
 /** A column that a tree reads: how it is laid out, and how to find it in a batch. */

@@ -5,7 +5,7 @@ import { expressionTemplate } from "../../../codegen/template.js";
 import { atRow } from "../../errors/sql-error.js";
 import { Frame } from "../../interpreter/calls.js";
 import { interpret } from "../../interpreter/interpret.js";
-import { rowError } from "../../runtime/boundary/row-error.js";
+import { requireRow, rowError } from "../../runtime/boundary/row-error.js";
 import { withinHostLimits } from "../../runtime/host-limits.js";
 import { beginCall, type RunState } from "../../runtime/run-state.js";
 import { Lowering } from "../lower.js";
@@ -48,15 +48,21 @@ const LOOP = `function loop(rows, state, result = $empty, start = 0, stop = rows
   return result;
 }`;
 
+// V8 answers this from the row's hidden class, which the first read of a column checks anyway.
+const CHECK_ROW = "if (row == null || row.constructor !== Object) $requireRow(row);";
+
 const PLACES = { at: identifier("i"), first: identifier("start") };
 
 /** Runs a program on a caller's rows: on one, or in a loop that feeds a sink. */
 export class RowDriver {
   private readonly program: Program;
+  private readonly checksRows: boolean;
   private loops: Map<string, Linked<unknown>> | undefined;
 
-  constructor(program: Program) {
+  /** A program that reads no column takes anything for a row, unless `checksRows` says otherwise. */
+  constructor(program: Program, checksRows = program.input.layout === "object" && program.needs.row) {
     this.program = program;
+    this.checksRows = checksRows;
   }
 
   kernel(shape: Shape): Linked<(row: unknown) => unknown> {
@@ -86,6 +92,7 @@ export class RowDriver {
     const { tree, needs, model } = this.program;
     const code = this.code();
     if (this.program.stepsPerRow > 0) code.startRow(this.program, this.program.stepsPerRow);
+    if (this.checksRows) code.add(CHECK_ROW, { requireRow });
     if (shape === "value") {
       code.deliver(code.lower(tree), "return $value;", "return null;");
     } else {
@@ -101,6 +108,7 @@ export class RowDriver {
     const { recover } = sink;
     const code = this.code();
     code.startRow(program, program.stepsPerRow);
+    if (this.checksRows) code.add(CHECK_ROW, { requireRow });
     sink.generate(program.tree, code);
     const failed = recover
       ? code.statements("return $recover(error, i, state);", { recover })
@@ -121,6 +129,7 @@ export class RowDriver {
       const state = needs.state ? beginCall(model) : model;
       try {
         if (stepsPerRow > 0) state.nextRow(stepsPerRow);
+        if (this.checksRows) requireRow(row);
         return evaluate(new Frame(state, row));
       } catch (error) {
         throw rowError(error, row);
@@ -139,6 +148,7 @@ export class RowDriver {
         for (; i < stop && (!needs.limit || state.pass.wantsRows); i++) {
           if (needs.work) state.nextRow(stepsPerRow);
           frame.row = rows[i];
+          if (this.checksRows) requireRow(frame.row);
           result = consume(result, frame, i);
         }
       } catch (error) {

@@ -32,7 +32,7 @@ export function planChecked(planner: Planner, raw: Plan, slot: InputSlot, column
 
 /** Reads columns from rows, for both engines. */
 export class RowInput {
-  private readonly layout: RowLayout;
+  readonly layout: RowLayout;
   private readonly timeZone: string;
   private readonly slots = new Map<number, InputSlot>();
 

@@ -1,7 +1,7 @@
 import { type Column, CompressionType, setCompressionCodec, type Table, Type, tableFromIPC } from "@uwdata/flechette";
 import { decompressZstd } from "hyparquet-compressors";
-import { SqlError } from "../../errors/sql-error.js";
 import { type DataType, STRING, StructField, StructType } from "../../types/data-type.js";
+import { containsType } from "../../types/predicates.js";
 import { type ArrowType, typeOfArrow } from "../../vectors/arrow-types.js";
 import { vectorOfValues } from "../../vectors/build-vector.js";
 import { StoredColumn } from "../../vectors/result-column.js";
@@ -20,7 +20,7 @@ export async function openArrow(source: Source, reading: Reading): Promise<Reade
   const table = decode(source, size, reading);
   const names = reading.distinctNames(table.schema.fields.map(({ name }) => name));
   const columns = names.flatMap((name, index) => {
-    const found = sqlColumn(table.getChildAt(index), name);
+    const found = sqlColumn(table.getChildAt(index));
     if (!found) reading.notice(`The column \`${name}\` is left out, as no SQL type here holds its Arrow type.`);
     return found ? [{ ...found, name }] : [];
   });
@@ -67,7 +67,7 @@ function decode(source: Source, size: number, reading: Reading): Table {
   }
 }
 
-function sqlColumn(column: Column<unknown>, name: string): { type: DataType; values: unknown } | undefined {
+function sqlColumn(column: Column<unknown>): { type: DataType; values: unknown } | undefined {
   const { type } = column;
   if (type.typeId === Type.Time) {
     const texts = Array.from(column, (count) =>
@@ -75,10 +75,6 @@ function sqlColumn(column: Column<unknown>, name: string): { type: DataType; val
     );
     return { type: STRING, values: new StoredColumn(vectorOfValues(STRING, texts), {}) };
   }
-  try {
-    return { type: typeOfArrow(type as ArrowType, name), values: column };
-  } catch (error) {
-    if (error instanceof SqlError) return undefined;
-    throw error;
-  }
+  const sqlType = typeOfArrow(type as ArrowType);
+  return containsType(sqlType, ({ kind }) => kind === "opaque") ? undefined : { type: sqlType, values: column };
 }

@@ -4,6 +4,7 @@ import { plusUnits } from "../datetime/micros.js";
 import { parseDate, parseTimestamp, parseTimestampNtz } from "../datetime/text.js";
 import { zoneOf } from "../datetime/zone.js";
 import type { Long, Value } from "../values.js";
+import { isDate } from "./kinds.js";
 import { type InputSlot, refuseInput } from "./slot.js";
 
 const MILLIS_PER_DAY = 86_400_000;
@@ -12,7 +13,7 @@ const ISO_DATE = /^[+-]?\d{4,7}-\d\d-\d\d(?:[T ]00:00(?::00(?:\.0+)?)?Z?)?$/;
 const ISO_TIMESTAMP = /^[+-]?\d{4,6}-\d\d-\d\d(?:$|[T ]\d\d:\d\d)/;
 
 export function readDateInput(value: unknown, slot: InputSlot): number {
-  if (value instanceof Date) {
+  if (isDate(value)) {
     const days = value.getTime() / MILLIS_PER_DAY;
     // Cutting off the time would give another day in some zones, with nothing to show for it.
     if ((days | 0) === days) return days | 0;
@@ -26,7 +27,7 @@ export function readDateInput(value: unknown, slot: InputSlot): number {
 
 /** A Date given for TIMESTAMP_NTZ stands for its UTC clock reading. */
 export function readTimestampInput(value: unknown, slot: InputSlot): Long {
-  if (value instanceof Date && !Number.isNaN(value.getTime())) return plusUnits(0, value.getTime(), 1000);
+  if (isDate(value) && !Number.isNaN(value.getTime())) return plusUnits(0, value.getTime(), 1000);
   let micros: Long | null = null;
   if (typeof value === "string" && ISO_TIMESTAMP.test(value)) {
     micros =

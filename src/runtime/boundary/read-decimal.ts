@@ -1,5 +1,5 @@
 import { fitDecimal, parseDecimal, powerOfTen, rescale, SAFE_DIGITS, type ScaledDecimal } from "../numbers/decimal.js";
-import { Decimal } from "../numbers/decimal-value.js";
+import { isDecimal } from "../numbers/decimal-value.js";
 import { type Long, toLong } from "../values.js";
 import { type InputSlot, refuseInput } from "./slot.js";
 
@@ -16,11 +16,7 @@ export function readDecimalInput(value: unknown, slot: InputSlot): Long {
   if (given === null) return refuseInput(value, slot);
   const unscaled = fitDecimal(given.unscaled, given.scale, precision, scale);
   if (unscaled !== null && (given.scale <= scale || isExact(unscaled, scale, given))) return unscaled;
-  return refuseInput(
-    value instanceof Decimal ? value.toString() : value,
-    slot,
-    "Round the value, or declare more digits.",
-  );
+  return refuseInput(isDecimal(value) ? value.toString() : value, slot, "Round the value, or declare more digits.");
 }
 
 function isExact(unscaled: Long, scale: number, given: ScaledDecimal): boolean {
@@ -28,7 +24,7 @@ function isExact(unscaled: Long, scale: number, given: ScaledDecimal): boolean {
 }
 
 function scaledDecimalOf(value: unknown): ScaledDecimal | null {
-  if (value instanceof Decimal) return { unscaled: toLong(value.unscaled), scale: value.scale };
+  if (isDecimal(value)) return { unscaled: toLong(value.unscaled), scale: value.scale };
   if (typeof value === "bigint") return { unscaled: toLong(value), scale: 0 };
   return typeof value === "string" || typeof value === "number" ? parseDecimal(String(value)) : null;
 }

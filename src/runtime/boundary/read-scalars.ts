@@ -1,8 +1,14 @@
 import { LONG_MAX, LONG_MIN, type Long, toLong } from "../values.js";
+import { isBytes } from "./kinds.js";
 import { type InputSlot, refuseInput } from "./slot.js";
 
 export function readVoid(value: unknown, slot: InputSlot): never {
   return refuseInput(value, slot);
+}
+
+/** A stand-in for a field of an unsupported type, which no expression can reach. */
+export function readUnsupported(): boolean {
+  return true;
 }
 
 export function readBoolean(value: unknown, slot: InputSlot): boolean {
@@ -51,7 +57,7 @@ export function readSizedString(value: unknown, slot: InputSlot): string {
 }
 
 export function readBinary(value: unknown, slot: InputSlot): Uint8Array {
-  if (!(value instanceof Uint8Array)) return refuseInput(value, slot, "Pass a Uint8Array.");
-  // A Buffer's slice() shares memory, which no function here expects.
+  if (!isBytes(value)) return refuseInput(value, slot, "Pass a Uint8Array.");
+  // A Buffer's slice() shares memory, which no function here expects. Another realm's bytes become ours too.
   return value.constructor === Uint8Array ? value : new Uint8Array(value.buffer, value.byteOffset, value.length);
 }

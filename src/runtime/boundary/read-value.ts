@@ -1,5 +1,6 @@
 import type { StructShape, TypeShape } from "../type-shape.js";
 import type { ArrayValue, MapValue, Value } from "../values.js";
+import { isMap } from "./kinds.js";
 import { readDateInput, readIntervalInput, readTimestampInput } from "./read-datetimes.js";
 import { readDecimalInput } from "./read-decimal.js";
 import * as scalars from "./read-scalars.js";
@@ -10,7 +11,7 @@ export type InputReader = (value: unknown, slot: InputSlot) => NonNullable<Value
 
 const READERS: Record<TypeShape["kind"], InputReader> = {
   void: scalars.readVoid,
-  opaque: scalars.readVoid,
+  opaque: scalars.readUnsupported,
   boolean: scalars.readBoolean,
   tinyint: scalars.readTinyint,
   smallint: scalars.readSmallint,
@@ -50,10 +51,9 @@ export function readArrayInput(value: unknown, slot: InputSlot): ArrayValue {
 }
 
 export function readMapInput(value: unknown, slot: InputSlot): MapValue {
-  if (!slot.inner || !(value instanceof Map || isRecord(value))) return refuseInput(value, slot);
+  if (!slot.inner || !(isMap(value) || isRecord(value))) return refuseInput(value, slot);
   const [keySlot, valueSlot] = slot.inner;
-  const entries =
-    value instanceof Map ? [...value] : Object.entries(value).map(([key, item]) => [keyOf(key, keySlot), item]);
+  const entries = isMap(value) ? [...value] : Object.entries(value).map(([key, item]) => [keyOf(key, keySlot), item]);
   return {
     keys: entries.map(([key]) => readInput(key, keySlot)),
     values: entries.map(([, item]) => readInput(item, valueSlot)),

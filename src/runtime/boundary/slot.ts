@@ -1,6 +1,7 @@
 import * as Conditions from "../../errors/conditions.js";
 import { abbreviate, SqlError } from "../../errors/sql-error.js";
 import type { TypeShape } from "../type-shape.js";
+import { containerName, isDate } from "./kinds.js";
 
 /** A place where a caller's value enters: a column, or an element or field of one. */
 export interface InputSlot {
@@ -29,15 +30,14 @@ export function refuseInput(value: unknown, slot: InputSlot, advice = "Correct t
   );
 }
 
-/** A JavaScript value for a message. It runs none of the value's own code. */
+/** A JavaScript value for a message. It never turns an object into text. */
 export function describeValue(value: unknown): string {
   if (typeof value === "string") return `the string ${JSON.stringify(abbreviate(value))}`;
   if (value === null || value === undefined) return String(value);
   if (typeof value === "function") return "a function";
   if (typeof value !== "object") return `the ${typeof value} ${abbreviate(String(value))}`;
-  if (value instanceof Date)
-    return Number.isNaN(value.getTime()) ? "an invalid Date" : `the Date ${value.toISOString()}`;
-  return Array.isArray(value) ? "an array" : "an object";
+  if (isDate(value)) return Number.isNaN(value.getTime()) ? "an invalid Date" : `the Date ${value.toISOString()}`;
+  return containerName(value) ?? "an object";
 }
 
 /** For names such as `constructor`, which every object inherits. */

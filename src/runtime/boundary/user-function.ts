@@ -26,7 +26,8 @@ export function callUserFunction(call: UserCall, ...args: Value[]): Value {
     const result = readInput(body(...(converted as never[])), call.result);
     return call.returnsBytes ? withOwnBytes(result) : result;
   } catch (cause) {
-    const detail = cause instanceof SqlError ? cause.reason : cause instanceof Error ? cause.message : "see `cause`.";
+    const message = (cause as Partial<Error> | null | undefined)?.message;
+    const detail = cause instanceof SqlError ? cause.reason : typeof message === "string" ? message : "see `cause`.";
     throw new SqlError(Conditions.FAILED_EXECUTE_UDF, `The function \`${name}\` failed: ${detail}`, { cause, span });
   }
 }

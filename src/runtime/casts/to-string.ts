@@ -1,3 +1,4 @@
+import { isBytes } from "../boundary/kinds.js";
 import { calendarIntervalToText, dayTimeIntervalToText, yearMonthIntervalToText } from "../datetime/interval-text.js";
 import { dateToText, timestampNtzToText, timestampToText } from "../datetime/text.js";
 import type { Zone } from "../datetime/zone.js";
@@ -72,7 +73,7 @@ function scalarText(value: Value, type: TypeShape, zone: Zone): string {
 }
 
 function leastLength(value: Value, type: TypeShape, state: RunState): number {
-  if (typeof value === "string" || value instanceof Uint8Array) return value.length;
+  if (typeof value === "string" || isBytes(value)) return value.length;
   if (value === null) return 1;
   const sum = (values: ArrayValue, typeAt: (i: number) => TypeShape): number => {
     state.spend(values.length);

@@ -4,6 +4,12 @@ import { toLong } from "../values.js";
 import { decimalToDouble, decimalToText } from "./decimal.js";
 
 const MAX_SCALE = 38;
+const BRAND = /* @__PURE__ */ Symbol.for("tungsten-expr.Decimal");
+
+/** Also true for a Decimal from a copy of the library in another realm. */
+export function isDecimal(value: unknown): value is Decimal {
+  return typeof value === "object" && value !== null && BRAND in value;
+}
 
 /** An exact DECIMAL value: `unscaled / 10^scale`. `new Decimal(1999, 2)` is 19.99. */
 export class Decimal {
@@ -21,6 +27,10 @@ export class Decimal {
     this.unscaled = BigInt(unscaled);
     this.scale = scale;
     Object.freeze(this);
+  }
+
+  get [BRAND](): true {
+    return true;
   }
 
   /** All the digits of the scale, without an exponent. */
