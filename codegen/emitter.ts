@@ -1,7 +1,7 @@
 import * as js from "./estree.js";
 import { type Expression, FALSE, type Statement, TRUE } from "./estree.js";
 import { Label } from "./label.js";
-import type { Call, Lambda, Let, Logical, Part, Physical, Plan } from "./plan.js";
+import type { Call, Lambda, Let, Logical, Loop, Part, Physical, Plan } from "./plan.js";
 import { Scope, type Slot } from "./scope.js";
 import { expressionTemplate } from "./template.js";
 import type { Unit } from "./unit.js";
@@ -64,6 +64,16 @@ export class Emitter {
       this.test(children[0], scope, exit);
     } else if (plan.form === "and" && children.slice(0, -1).every((child) => !child.nullable)) {
       for (const child of children) this.test(child, scope, exit);
+    } else if (plan.form === "and") {
+      // A null operand does not excuse the later ones, which may throw.
+      let anyNull = FALSE;
+      for (const child of children.slice(0, -1)) {
+        const { isNull, value } = this.slot(child, scope);
+        this.exitIf(js.and(js.not(isNull), js.not(value)), scope, exit);
+        anyNull = js.or(anyNull, isNull);
+      }
+      this.test(children[children.length - 1], scope, exit);
+      this.exitIf(anyNull, scope, exit);
     } else if (plan.form === "or") {
       this.hoistLeading(plan, scope);
       this.block(scope, (inner, done) => {
@@ -71,7 +81,7 @@ export class Emitter {
         this.test(children[children.length - 1], inner, exit);
       });
     } else if (plan.form === "let") {
-      this.test(this.enter(plan, scope), scope, exit);
+      this.test(this.enter(plan, scope, exit), scope, exit);
     } else {
       this.exitIf(js.not(this.value(plan, scope, exit)), scope, exit);
     }
@@ -95,6 +105,7 @@ export class Emitter {
       this.test(children[0], scope, exit);
       return this.value(children[1], scope, exit);
     }
+    if (plan.form === "let" && !scope.find(plan)) return this.value(this.enter(plan, scope, exit), scope, exit);
     const { isNull, value } = this.slot(plan, scope);
     this.exitIf(isNull, scope, exit);
     return value;
@@ -121,7 +132,10 @@ export class Emitter {
       case "isNull":
         return { isNull: FALSE, value: this.slot(plan.children[0], scope).isNull };
       case "let":
+        if (plan.strict && plan.children[0].nullable) return this.assigned(plan, scope);
         return this.slot(this.enter(plan, scope), scope);
+      case "loop":
+        return this.loop(plan, scope);
       case "lambda":
         return { isNull: FALSE, value: this.lambda(plan, scope) };
       case "composite": {
@@ -248,7 +262,7 @@ export class Emitter {
       }
       this.deliver(last, scope, target);
     } else if (plan.form === "let") {
-      this.deliver(this.enter(plan, scope), scope, target);
+      this.deliver(this.enter(plan, scope, target.nothing), scope, target);
     } else {
       this.deliverValue(plan, scope, target);
     }
@@ -293,10 +307,39 @@ export class Emitter {
     if (node) this.slot(node, scope);
   }
 
-  private enter(plan: Let, scope: Scope): Plan {
+  private enter(plan: Let, scope: Scope, exit?: Exit): Plan {
     const [value, body] = plan.children;
-    scope.remember(plan.local, this.holdSlot(this.slot(value, scope), value, scope));
+    const slot =
+      plan.strict && exit ? { isNull: FALSE, value: this.value(value, scope, exit) } : this.slot(value, scope);
+    scope.remember(plan.local, this.holdSlot(slot, value, scope));
     return body;
+  }
+
+  private loop({ children: [steps, initial, step], index, accumulator, until }: Loop, scope: Scope): Slot {
+    const count = this.hold(this.slot(steps, scope).value, scope, "count");
+    const first = this.slot(initial, scope);
+    const flag = accumulator.nullable ? this.variable("isNull", first.isNull, scope) : undefined;
+    const value = this.variable("value", choose(first, FILLERS[accumulator.physical]), scope);
+    const result = { isNull: flag ?? FALSE, value };
+    const counter = this.unit.fresh("index");
+    const body = new Scope(scope);
+    body.remember(index, { isNull: FALSE, value: counter });
+    body.remember(accumulator, result);
+    const take = (next: Expression, done: Exit): Statement[] => {
+      if (next === value) return done();
+      const taken = [js.assign(value, next), ...(flag ? [js.assign(flag, FALSE)] : [])];
+      if (until === undefined || next === js.literal(!until)) return [...taken, ...done()];
+      if (next === js.literal(until)) return [...taken, js.BREAK];
+      return [...taken, ...js.branch(until ? value : js.not(value), [js.BREAK]), ...done()];
+    };
+    this.block(body, (inner, done) =>
+      this.deliver(step, inner, {
+        value: (next) => take(next, done),
+        nothing: () => [...(flag ? [js.assign(flag, TRUE)] : []), ...done()],
+      }),
+    );
+    scope.add([js.countingLoop(counter, count, body.statements)]);
+    return result;
   }
 
   private lambda(plan: Lambda, scope: Scope): Expression {

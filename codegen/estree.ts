@@ -147,6 +147,19 @@ export function returning(argument: Expression): Statement {
 
 export const CONTINUE: Statement = { type: "ContinueStatement", label: null };
 
+export const BREAK: Statement = { type: "BreakStatement", label: null };
+
+/** Runs the body for each `index` from 0 up to `count`. */
+export function countingLoop(index: Identifier, count: Expression, body: Statement[]): Statement {
+  return {
+    type: "ForStatement",
+    init: declare("let", index, literal(0)),
+    test: binary("<", index, count),
+    update: { type: "UpdateExpression", operator: "++", prefix: false, argument: index },
+    body: block(body),
+  };
+}
+
 export function isJump({ type }: Statement): boolean {
   return type === "ReturnStatement" || type === "BreakStatement" || type === "ContinueStatement";
 }

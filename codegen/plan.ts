@@ -3,7 +3,20 @@
  * Any node may be null. Nodes come from a `Planner`, which makes equal nodes one object.
  */
 export type Plan =
-  Constant | Named | Local | Let | Call | Logical | IsNull | Case | Coalesce | Lambda | Attempt | Composite | Part;
+  | Constant
+  | Named
+  | Local
+  | Let
+  | Call
+  | Logical
+  | IsNull
+  | Case
+  | Coalesce
+  | Lambda
+  | Attempt
+  | Composite
+  | Part
+  | Loop;
 
 /** How a value is held. It picks the filler that keeps a variable unboxed while its null flag is set. */
 export type Physical = "boolean" | "number" | "string" | "object";
@@ -38,6 +51,20 @@ export interface Local extends Node {
 export interface Let extends Node {
   readonly form: "let";
   readonly local: Local;
+  /** A null value makes the result null, and the body is not evaluated. */
+  readonly strict: boolean;
+}
+
+export interface LoopHead {
+  readonly index: Local;
+  readonly accumulator: Local;
+  /** The loop ends early after a step whose result is truthy, or falsy. */
+  readonly until: boolean | undefined;
+}
+
+/** Children: the number of steps, the accumulator's first value, and its next. The result is its last. */
+export interface Loop extends Node, LoopHead {
+  readonly form: "loop";
 }
 
 export type Callee = (...args: never[]) => unknown;

@@ -1,4 +1,4 @@
-import type { Callee, Local, Operation, Physical, Plan } from "./plan.js";
+import type { Callee, Local, LoopHead, Operation, Physical, Plan } from "./plan.js";
 
 // V8 does not optimize a function of more than 60 kB of bytecode, and a node takes up to about 40 bytes.
 const MAX_WEIGHT = 500;
@@ -31,9 +31,15 @@ export class Planner {
     return this.make({ form: "local", physical, nullable, children: [] }) as Local;
   }
 
-  let(local: Local, value: Plan, body: Plan): Plan {
-    const { physical, nullable } = body;
-    return this.limit(this.make({ form: "let", physical, nullable, children: [value, body], local }));
+  let(local: Local, value: Plan, body: Plan, strict = false): Plan {
+    const { physical } = body;
+    const nullable = body.nullable || (strict && value.nullable);
+    return this.limit(this.make({ form: "let", physical, nullable, children: [value, body], local, strict }));
+  }
+
+  loop(head: LoopHead, count: Plan, initial: Plan, step: Plan): Plan {
+    const { physical, nullable } = head.accumulator;
+    return this.limit(this.make({ form: "loop", physical, nullable, children: [count, initial, step], ...head }));
   }
 
   call(operation: Operation, args: readonly Plan[], physical: Physical): Plan {
@@ -171,6 +177,7 @@ function freeVariables(body: Plan): Plan[] {
     seen.add(node);
     if (node.form === "named" || node.form === "local") free.push(node);
     if (node.form === "let") seen.add(node.local);
+    if (node.form === "loop") seen.add(node.index).add(node.accumulator);
     if (node.form === "lambda") for (const parameter of node.parameters) seen.add(parameter);
     node.children.forEach(visit);
   };

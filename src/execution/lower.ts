@@ -1,5 +1,6 @@
 import type { Local, Physical, Plan } from "../../codegen/plan.js";
 import { Planner } from "../../codegen/planner.js";
+import { heldForm, type PathForm } from "../interpreter/paths.js";
 import { screenError } from "../runtime/logic.js";
 import type { Call, Expr, Variable } from "../tree/expr.js";
 import { childrenOf } from "../tree/walk.js";
@@ -11,8 +12,17 @@ export function physicalType({ kind }: DataType): Physical {
   return kind === "boolean" || kind === "string" ? kind : OBJECT_KINDS.has(kind) ? "object" : "number";
 }
 
-/** Plans the nodes that depend on how the input is held, and gives undefined for the rest. */
-export type InputPlanner = (expr: Expr, planner: Planner) => Plan | undefined;
+/**
+ * Plans the nodes that depend on how the input is held, and gives undefined for the rest. The paths that it leaves
+ * alone go through their column's whole value.
+ */
+export type InputPlanner = (expr: Expr, planner: Planner, lower: (expr: Expr) => Plan) => Plan | undefined;
+
+export function planForm(planner: Planner, form: PathForm, args: readonly Plan[], physical: Physical): Plan {
+  const { body: callee, inline: template, constants = [], returnsNull } = form;
+  const operands = [...args, ...constants.map((value) => planner.constant(value))];
+  return planner.call({ callee, template, returnsNull, effect: "throws", hint: "input" }, operands, physical);
+}
 
 /** Turns trees into plans, which know nothing of SQL. Trees lowered by one instance share their subexpressions. */
 export class Lowering {
@@ -26,7 +36,7 @@ export class Lowering {
 
   readonly lower = (expr: Expr): Plan => {
     const { planner, lower } = this;
-    const input = this.input(expr, planner);
+    const input = this.input(expr, planner, lower);
     if (input) return input;
     const physical = physicalType(expr.type);
     switch (expr.kind) {
@@ -49,7 +59,17 @@ export class Lowering {
         return planner.coalesce(expr.args.map(lower), physical);
       case "let": {
         const value = lower(expr.value);
-        return planner.let(this.bind(expr.variable, value.nullable), value, lower(expr.body));
+        const local = this.bind(expr.variable, value.nullable && !expr.strict);
+        return planner.let(local, value, lower(expr.body), expr.strict);
+      }
+      case "loop": {
+        const [count, initial] = [expr.count, expr.initial].map(lower);
+        const [index, accumulator] = [expr.index, expr.accumulator].map((bound) => this.bind(bound, bound.nullable));
+        return planner.loop({ index, accumulator, until: expr.until }, count, initial, lower(expr.step));
+      }
+      case "path": {
+        const form = heldForm(expr);
+        return form ? planForm(planner, form, expr.args.map(lower), physical) : lower(expr.args[0]);
       }
       case "lambda":
         return planner.lambda(

@@ -5,6 +5,7 @@ import { locate, SqlError, spanOf } from "../errors/sql-error.js";
 import { Frame } from "../interpreter/calls.js";
 import { type ColumnReader, interpret } from "../interpreter/interpret.js";
 import { guardLimits, stepsOf } from "../limits/guard-limits.js";
+import { readInPlace } from "../optimizer/in-place/read-in-place.js";
 import { optimize } from "../optimizer/optimize.js";
 import { prepareConstants } from "../optimizer/prepare-constants.js";
 import { translateHostLimit } from "../runtime/host-limits.js";
@@ -44,7 +45,7 @@ const MAX_REPLAYED_WORK = 1_000_000;
 /** An analyzed tree made ready for the drivers to run. It holds nothing of any call. */
 export class Program {
   readonly optimized: Expr;
-  /** The optimized tree with its limits checked and its constants prepared. */
+  /** The optimized tree with its paths and loops made, its limits checked and its constants prepared. */
   readonly tree: Expr;
   readonly config: Config;
   /** Holds the settings for the state of each call, and never runs. */
@@ -123,7 +124,7 @@ export class Program {
 
   // It has a budget of its own, since a seeded generator must be prepared however much folding has cost.
   private prepared(): Expr {
-    return prepareConstants(guardLimits(toKept(this.optimized), this.isCallBounded), this.begin());
+    return prepareConstants(guardLimits(toKept(readInPlace(this.optimized)), this.isCallBounded), this.begin());
   }
 }
 

@@ -34,7 +34,7 @@ export function extractValue(base: Expr, key: Expr, context: CallContext): Expr 
     const ordinal = findField(type.elementType, name, context);
     const { dataType, nullable } = type.elementType.fields[ordinal];
     const fields = new ArrayType(dataType, type.containsNull || nullable);
-    return invoke(fieldOfEach, [base, literal(ordinal, INT), STATE], fields, { bounded: true });
+    return invoke(fieldOfEach, [base, literal(ordinal, INT), STATE], fields, { bounded: true, nested: "fieldOfEach" });
   }
   if (type.kind !== "struct") {
     const reason = `Only a STRUCT, an ARRAY or a MAP has parts, and this is ${typeName(type)}. Use the value as a whole.`;
@@ -48,7 +48,7 @@ export function extractValue(base: Expr, key: Expr, context: CallContext): Expr 
 
 export function fieldAt(struct: Expr, type: StructType, ordinal: number): Expr {
   const { dataType, nullable } = type.fields[ordinal];
-  const traits = { throws: false, returnsNull: nullable, ...PART, inline: "$0[$1]" };
+  const traits = { throws: false, returnsNull: nullable, ...PART, inline: "$0[$1]", nested: "field" } as const;
   return invoke(structField, [struct, literal(ordinal, INT)], dataType, traits);
 }
 
@@ -76,7 +76,12 @@ function item(array: Expr, type: ArrayType, key: Expr, context: CallContext): Ex
   const index =
     key.type.kind === "bigint" ? invoke(wrapInt, [key], INT, { throws: false }) : castTo(key, INT, settings);
   const returnsNull = itemCanBeNull(array, index, settings.ansi, context);
-  const traits = { throws: settings.ansi, returnsNull, ...PART };
+  const traits = {
+    throws: settings.ansi,
+    returnsNull,
+    ...PART,
+    nested: settings.ansi ? "item" : "itemOrNull",
+  } as const;
   return invoke(settings.ansi ? arrayItem : arrayItemOrNull, [array, index], type.elementType, traits);
 }
 
@@ -114,6 +119,7 @@ export function valueOfKey(map: Expr, type: MapType, key: Expr, context: CallCon
   return invoke(mapLookup, args, type.valueType, {
     returnsNull: true,
     bounded: true,
+    nested: "lookup",
     scans: (_, position) => position > 0,
   });
 }

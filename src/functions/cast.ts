@@ -61,7 +61,9 @@ function convert(expr: Expr, to: DataType, settings: Settings, mode: CastMode): 
   const cast =
     to.kind === "struct"
       ? invoke(castStruct, [expr, ...converters], to, traits)
-      : invoke(to.kind === "array" ? castArray : castMap, [expr, ...converters, STATE], to, traits);
+      : to.kind === "array"
+        ? invoke(castArray, [expr, ...converters, STATE], to, { ...traits, nested: "transform" })
+        : invoke(castMap, [expr, ...converters, STATE], to, traits);
   // The converters refer to nothing outside themselves.
   return { ...cast, constant: expr.constant };
 }

@@ -1,6 +1,6 @@
 import { locate, type Span } from "../errors/sql-error.js";
 import type { RunState } from "../runtime/run-state.js";
-import type { Call } from "../tree/expr.js";
+import type { Body, Call, Expr } from "../tree/expr.js";
 
 /** What one call has in hand. Evaluators keep nothing themselves, so many calls can be inside one at once. */
 export class Frame {
@@ -21,7 +21,7 @@ export type Evaluator = (frame: Frame) => unknown;
 type Applied = (...args: unknown[]) => unknown;
 
 /** Points the evaluator's errors at the text. */
-function locating(evaluator: Evaluator, span: Span | undefined): Evaluator {
+export function locating(evaluator: Evaluator, span: Span | undefined): Evaluator {
   if (!span) return evaluator;
   return (frame) => {
     try {
@@ -34,7 +34,7 @@ function locating(evaluator: Evaluator, span: Span | undefined): Evaluator {
 
 export function callEvaluator(call: Call, args: readonly Evaluator[]): Evaluator {
   const body = call.body as Applied;
-  const evaluator = call.traits.acceptsNulls ? acceptingNulls(body, args) : propagatingNulls(body, args, call);
+  const evaluator = call.traits.acceptsNulls ? acceptingNulls(body, args) : propagatingNulls(body, args, call.args);
   return call.traits.throws === false ? evaluator : locating(evaluator, call.span);
 }
 
@@ -43,7 +43,8 @@ function acceptingNulls(body: Applied, args: readonly Evaluator[]): Evaluator {
 }
 
 // The common arities have closures of their own, which build no argument array.
-function propagatingNulls(body: Applied, args: readonly Evaluator[], call: Call): Evaluator {
+export function propagatingNulls(callee: Body, args: readonly Evaluator[], operands: readonly Expr[]): Evaluator {
+  const body = callee as Applied;
   const [first, second, third] = args;
   if (args.length === 1) {
     return (frame) => {
@@ -52,7 +53,7 @@ function propagatingNulls(body: Applied, args: readonly Evaluator[], call: Call)
     };
   }
   if (args.length === 2) {
-    const right = call.args[1];
+    const right = operands[1];
     if (right.kind === "literal" && right.value !== null) {
       const b = right.value;
       return (frame) => {

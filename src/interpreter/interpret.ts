@@ -4,12 +4,17 @@ import { canShareStructure } from "../limits/scans.js";
 import { spendOnOperand } from "../runtime/guards.js";
 import { screenError } from "../runtime/logic.js";
 import { CHARACTERS_PER_STEP, type RunState, STEPS_PER_ERROR } from "../runtime/run-state.js";
-import type { Case, ColumnRead, Expr, Lambda, Logical, Variable } from "../tree/expr.js";
+import type { Case, ColumnRead, Expr, Lambda, Logical, Loop, Path, Variable } from "../tree/expr.js";
 import { countNodes } from "../tree/walk.js";
-import { callEvaluator, type Evaluator, Frame } from "./calls.js";
+import { callEvaluator, type Evaluator, Frame, locating, propagatingNulls } from "./calls.js";
+import { heldReader, type PathReader } from "./paths.js";
 
 /** How to get a column's value from a row. */
-export type ColumnReader = (column: ColumnRead) => (row: never) => unknown;
+export interface ColumnReader {
+  (column: ColumnRead): (row: never) => unknown;
+  /** How to take a step inside a column. Without this, the column is read whole and the step is taken in its value. */
+  readonly inPlace?: (path: Path) => PathReader | undefined;
+}
 
 /** Turns a tree into closures, one for each node, so that evaluating a row looks at the tree no more. */
 export function interpret(expr: Expr, read: ColumnReader): Evaluator {
@@ -59,6 +64,10 @@ class Interpreter {
         return (frame) => frame.state;
       case "column":
         return this.column(expr);
+      case "path":
+        return this.path(expr);
+      case "loop":
+        return this.loop(expr);
       case "variable":
         return this.variable(expr);
       case "call":
@@ -85,9 +94,11 @@ class Interpreter {
         const value = this.evaluator(expr.value);
         const place = this.bind(expr.variable);
         const body = this.evaluator(expr.body);
+        const { strict } = expr;
         return (frame) => {
-          frame.locals[place] = value(frame);
-          return body(frame);
+          const bound = value(frame);
+          frame.locals[place] = bound;
+          return strict && bound === null ? null : body(frame);
         };
       }
       case "lambda":
@@ -108,8 +119,34 @@ class Interpreter {
     }
   };
 
-  private column(column: ColumnRead): Evaluator {
-    const read = this.read(column);
+  private path(path: Path): Evaluator {
+    const reader = this.read.inPlace?.(path);
+    if (path.step === "root") return this.column(path.place.column, reader);
+    const args = path.args.map(this.evaluator);
+    const step = reader ?? heldReader(path);
+    return step ? locating(propagatingNulls(step, args, path.args), path.span) : args[0];
+  }
+
+  private loop(loop: Loop): Evaluator {
+    const [count, initial] = [loop.count, loop.initial].map(this.evaluator);
+    const index = this.bind(loop.index);
+    const accumulator = this.bind(loop.accumulator);
+    const step = this.evaluator(loop.step);
+    const { until } = loop;
+    return (frame) => {
+      const steps = count(frame) as number;
+      let result = initial(frame);
+      for (let i = 0; i < steps; i++) {
+        frame.locals[index] = i;
+        frame.locals[accumulator] = result;
+        result = step(frame);
+        if (until !== undefined && result !== null && Boolean(result) === until) break;
+      }
+      return result;
+    };
+  }
+
+  private column(column: ColumnRead, read = this.read(column)): Evaluator {
     const { span } = column;
     return (frame) => {
       try {

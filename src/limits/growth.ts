@@ -33,14 +33,18 @@ export class Growth {
   /** Whether it is a column or a part of one, and so shares no structure but what the caller gave it. */
   isInput(expr: Expr): boolean {
     if (expr.kind === "variable") return this.inputs.has(expr.id);
+    if (expr.kind === "let") return this.isInput(expr.body);
     return (
-      expr.kind === "column" || (expr.kind === "call" && expr.traits.gives === "part" && this.isInput(expr.args[0]))
+      expr.kind === "column" ||
+      expr.kind === "path" ||
+      (expr.kind === "call" && expr.traits.gives === "part" && this.isInput(expr.args[0]))
     );
   }
 
   private estimate(expr: Expr): number {
     if (expr.kind === "literal") return isLargeLiteral(expr) ? Number.POSITIVE_INFINITY : 1;
-    if (expr.kind === "column") return isPadded(expr) ? Number.POSITIVE_INFINITY : 1;
+    if (expr.kind === "column" || expr.kind === "path") return isPadded(expr) ? Number.POSITIVE_INFINITY : 1;
+    if (expr.kind === "loop") return Number.POSITIVE_INFINITY;
     if (expr.kind === "variable") return this.factors.get(expr.id) ?? 1;
     if (expr.kind === "call" && expr.traits.gives === "earlier") return this.largest;
     if (expr.kind === "call" && canMakeAnySize(expr)) return Number.POSITIVE_INFINITY;
@@ -54,6 +58,8 @@ export class Growth {
 
 /** A body takes the state in order to ask before it makes something large; a lambda can make anything. */
 function canMakeAnySize({ args, traits, type }: Call): boolean {
+  // A list that starts empty is filled by a loop.
+  if (args.length === 0) return isNested(type);
   // A collection is also called bounded if its body has held it to the limits.
   const canGrow = !traits.bounded || isNested(type);
   return args.some((arg) => arg.kind === "lambda" || (arg.kind === "state" && canGrow));

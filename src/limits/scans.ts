@@ -1,7 +1,7 @@
 import { weigh } from "../runtime/guards.js";
 import { CHARACTERS_PER_STEP } from "../runtime/run-state.js";
 import { DEFAULT_COLLATION } from "../runtime/type-shape.js";
-import type { Call, ColumnRead, Expr, Operator } from "../tree/expr.js";
+import type { Call, ColumnRead, Expr, Operator, Path } from "../tree/expr.js";
 import { CharType, type DataType } from "../types/data-type.js";
 import { containsType, isNested } from "../types/predicates.js";
 import { costOf } from "./costs.js";
@@ -22,10 +22,11 @@ export function canShareStructure(type: DataType): boolean {
   return type.kind === "struct" && type.fields.some((field) => isSized(field.dataType));
 }
 
-/** Whether reading the column pads its values to a CHAR's length, which can be far more than the row's own data. */
-export function isPadded({ field }: ColumnRead): boolean {
+/** Whether the read pads its values to a CHAR's length, which can be far more than the row's own data. */
+export function isPadded(read: ColumnRead | Path): boolean {
+  if (read.kind === "path" && !isSized(read.type)) return false;
   return containsType(
-    field.dataType,
+    read.kind === "path" ? read.place.type : read.field.dataType,
     (type) => type instanceof CharType && type.length > SMALL_LITERAL * CHARACTERS_PER_STEP,
   );
 }

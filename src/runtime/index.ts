@@ -1,6 +1,7 @@
 // What ahead-of-time modules import. A released name stays for good, so nothing is exported by `*`.
 // `npm run generate` adds the bodies that the functions' examples call.
 
+export { inputEntry, inputHasKey, inputKeys, inputMapSize, openInput } from "./boundary/in-place.js";
 export { readDateInput, readIntervalInput, readTimestampInput } from "./boundary/read-datetimes.js";
 export { readDecimalInput } from "./boundary/read-decimal.js";
 export {
@@ -87,9 +88,11 @@ export { startsCluster, textSearchOf } from "./collation/search.js";
 export {
   arrayItem,
   arrayItemOrNull,
+  checkIndex,
   elementAt,
   elementAtOrNull,
   fieldOfEach,
+  indexOfPosition,
   mapLookup,
   structField,
   zeroPosition,

@@ -1,6 +1,20 @@
 import type { Value } from "../runtime/values.js";
 import { BOOLEAN, type DataType, OPAQUE, type StructField, VOID } from "../types/data-type.js";
-import type { Body, Branch, Call, Expr, Lambda, Literal, StateRead, Traits, Variable } from "./expr.js";
+import type {
+  Body,
+  Branch,
+  Call,
+  Expr,
+  Lambda,
+  Literal,
+  Loop,
+  Path,
+  PathStep,
+  Place,
+  StateRead,
+  Traits,
+  Variable,
+} from "./expr.js";
 
 // Nodes start with an empty span, because V8 is slow to add a property to a copy.
 export function literal(value: Value, type: DataType): Literal {
@@ -128,9 +142,57 @@ export function isTrue(condition: Expr): Expr {
   return condition.nullable ? coalesce([condition, FALSE]) : condition;
 }
 
-export function bind(bound: Variable, value: Expr, body: Expr): Expr {
-  const { type, nullable } = body;
-  return { kind: "let", type, nullable, ...effects([value, body]), variable: bound, value, body };
+export function bind(bound: Variable, value: Expr, body: Expr, strict = false): Expr {
+  const nullable = body.nullable || (strict && value.nullable);
+  return { kind: "let", type: body.type, nullable, ...effects([value, body]), variable: bound, value, body, strict };
+}
+
+/** Evaluates `value` first and once. If it is NULL, so is the result. */
+export function unlessNull(value: Expr, use: (value: Expr) => Expr): Expr {
+  if (!value.nullable && (value.kind === "literal" || value.kind === "variable")) return use(value);
+  const bound = variable(value.type, false);
+  return bind(bound, value, use(bound), true);
+}
+
+/** Whether the step gives what lies at its place, rather than taking that. */
+export function reachesPlace(step: PathStep): boolean {
+  return step !== "whole" && step !== "size" && step !== "has" && step !== "keys" && step !== "keyCount";
+}
+
+export function path(step: PathStep, place: Place, args: readonly Expr[], type: DataType): Path {
+  const nullable = step === "entry" || (reachesPlace(step) && place.nullable) || args.some(isNullable);
+  return {
+    kind: "path",
+    type,
+    nullable,
+    ...effects(args),
+    constant: false,
+    step,
+    place,
+    args,
+    span: place.column.span,
+  };
+}
+
+export function loop(parts: Omit<Loop, keyof Expr>): Loop {
+  const { index, accumulator, count, initial, step, until, stepCost } = parts;
+  const { type, nullable } = accumulator;
+  const { throws, volatile } = effects([count, initial, step]);
+  return {
+    kind: "loop",
+    type,
+    nullable,
+    throws,
+    volatile,
+    constant: false,
+    index,
+    accumulator,
+    count,
+    initial,
+    step,
+    until,
+    stepCost,
+  };
 }
 
 /** Evaluates `value` first and once, however often `use` refers to it. Any rewrite that needs an operand twice uses this. */

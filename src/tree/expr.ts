@@ -6,7 +6,20 @@ import type { DataType, StructField } from "../types/data-type.js";
  * It is a tree, so that its size bounds the work on it: a value needed twice is bound by a `let` (see `share`).
  */
 export type Expr =
-  Literal | ColumnRead | Variable | StateRead | Call | Logical | IsNull | Case | Coalesce | Let | Lambda | Attempt;
+  | Literal
+  | ColumnRead
+  | Variable
+  | StateRead
+  | Call
+  | Logical
+  | IsNull
+  | Case
+  | Coalesce
+  | Let
+  | Lambda
+  | Attempt
+  | Path
+  | Loop;
 
 interface Typed {
   readonly type: DataType;
@@ -73,6 +86,8 @@ export interface Traits {
   readonly inline?: string;
   /** Tells the optimizer and the column kernels what the call does. */
   readonly operator?: Operator;
+  /** What it does with a struct, an array or a map, if that can be done in place or as a loop. */
+  readonly nested?: NestedForm;
   /** Where it differs from that of an ordinary function. tools/limits/sweep.js finds a call that is charged too little. */
   readonly cost?: Partial<Cost>;
   /** Which operands it may read from end to end. By default all of them. */
@@ -90,6 +105,30 @@ export interface Traits {
   /** For a test of one string: the same test on the string's UTF-8 bytes. It must not throw. */
   readonly bytes?: (bytes: Uint8Array, start: number, end: number) => boolean;
 }
+
+/** The collection is the first argument. src/optimizer/in-place/ defines each form. */
+export type NestedForm =
+  | "field"
+  | "item"
+  | "itemOrNull"
+  | "elementAt"
+  | "elementAtOrNull"
+  | "lookup"
+  | "size"
+  | "keys"
+  | "values"
+  | "fieldOfEach"
+  | "contains"
+  | "position"
+  | "extreme"
+  | "quantify"
+  | "aggregate"
+  | "transform"
+  | "filter"
+  | "zip"
+  | "transformKeys"
+  | "transformValues"
+  | "zipMaps";
 
 /** In steps of at most about 50 ns. */
 export interface Cost {
@@ -174,6 +213,8 @@ export interface Let extends Typed {
   readonly variable: Variable;
   readonly value: Expr;
   readonly body: Expr;
+  /** A NULL value makes the result NULL, and `body` is not evaluated. Only the passes after the optimizer make these. */
+  readonly strict: boolean;
 }
 
 /** Evaluates to a JavaScript function that takes and returns values, with null for NULL. Its type is OPAQUE. */
@@ -187,4 +228,60 @@ export interface Lambda extends Typed {
 export interface Attempt extends Typed {
   readonly kind: "attempt";
   readonly child: Expr;
+}
+
+/** A place in the input: a column, or a field, element, key or value somewhere inside one. */
+export interface Place {
+  readonly column: ColumnRead;
+  /** At each level down: a field's ordinal, 0 for an element or a key, or 1 for a map's value. */
+  readonly route: readonly number[];
+  /** As the schema declares them. */
+  readonly type: DataType;
+  readonly nullable: boolean;
+  /** Whether the route goes through fields alone, so that a row has one value there. */
+  readonly isFixed: boolean;
+}
+
+/**
+ * A step that reaches a place gives its value, checked; but for a struct, an array or a map it gives a handle, of type
+ * OPAQUE, whose meaning is the input's own. These reach the node's place:
+ *
+ * - `root(column)`, whose argument only names the column
+ * - `field(struct)`
+ * - `element(array, index)`, with an index that is in range
+ * - `entry(map, key)`, NULL if there is none; the key is an integer, or a string without a collation
+ * - `keyAt(keys, index)` and `valueAt(map, keys, index)`
+ *
+ * These take the handle of the node's place:
+ *
+ * - `whole(handle)`, the value itself, all of it checked
+ * - `size(array or map)` and `has(map, key)`
+ * - `keys(map)`, a handle for going through the entries, and `keyCount(keys)`
+ */
+export type PathStep =
+  "root" | "field" | "element" | "entry" | "keyAt" | "valueAt" | "whole" | "size" | "has" | "keys" | "keyCount";
+
+/** One step of reading nested input where it lies. The first NULL argument makes it NULL. */
+export interface Path extends Typed {
+  readonly kind: "path";
+  readonly step: PathStep;
+  readonly place: Place;
+  readonly args: readonly Expr[];
+}
+
+/**
+ * Starts `accumulator` as `initial`, sets it to `step` for each `index` from 0 up to `count`, which is never NULL, and
+ * gives its last value. The loop knows no collection: `step` reads an element by its index, wherever it lies.
+ */
+export interface Loop extends Typed {
+  readonly kind: "loop";
+  readonly index: Variable;
+  readonly accumulator: Variable;
+  readonly count: Expr;
+  readonly initial: Expr;
+  readonly step: Expr;
+  /** It ends early after a step that gives this, where a number but 0 counts as true. */
+  readonly until?: boolean;
+  /** The work of one step, where that is less than its nodes suggest. */
+  readonly stepCost?: number;
 }

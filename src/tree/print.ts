@@ -27,6 +27,10 @@ export function printTree(root: Expr, timeZone: string): string {
         return `let ${name(expr.variable)}`;
       case "lambda":
         return `lambda ${expr.parameters.map(name).join(" ")}`;
+      case "loop":
+        return `loop ${name(expr.index)} ${name(expr.accumulator)}`;
+      case "path":
+        return expr.step;
       case "call":
         return expr.traits.operator ?? expr.body.name;
       default:

@@ -1,4 +1,4 @@
-import { attempt, bind, call, caseWhen, coalesce, isNull, lambda, logical, retype } from "./build.js";
+import { attempt, bind, call, caseWhen, coalesce, isNull, lambda, logical, loop, path, retype } from "./build.js";
 import type { ColumnRead, Expr } from "./expr.js";
 
 const NONE: readonly Expr[] = [];
@@ -10,7 +10,10 @@ export function childrenOf(expr: Expr): readonly Expr[] {
     case "and":
     case "or":
     case "coalesce":
+    case "path":
       return expr.args;
+    case "loop":
+      return [expr.count, expr.initial, expr.step];
     case "isNull":
     case "attempt":
       return [expr.child];
@@ -56,7 +59,11 @@ export function withChildren(expr: Expr, children: readonly Expr[]): Expr {
       return caseWhen(branches, children[children.length - 1], expr.type);
     }
     case "let":
-      return retype(bind(expr.variable, children[0], children[1]), expr.type);
+      return retype(bind(expr.variable, children[0], children[1], expr.strict), expr.type);
+    case "path":
+      return path(expr.step, expr.place, children, expr.type);
+    case "loop":
+      return retype(loop({ ...expr, count: children[0], initial: children[1], step: children[2] }), expr.type);
     case "lambda":
       return lambda(expr.parameters, children[0]);
     default:

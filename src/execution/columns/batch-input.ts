@@ -1,11 +1,13 @@
 import type { Operation, Physical, Plan } from "../../../codegen/plan.js";
 import type { Planner } from "../../../codegen/planner.js";
-import type { ColumnRead, Expr } from "../../tree/expr.js";
+import type { ColumnRead, Expr, Path } from "../../tree/expr.js";
 import { absent, vectorReader, viewBuffer, viewLength, viewStart } from "../../vectors/read-vector.js";
 import type { Vector, VectorOf } from "../../vectors/vector.js";
 import { readScaled, readWords } from "../../vectors/words.js";
 import { Lowering, physicalType } from "../lower.js";
-import { planChecked } from "../rows/row-input.js";
+import { planCallerStep } from "../rows/caller-paths.js";
+import { planChecked } from "../rows/checked-read.js";
+import { rootReader } from "./batch-paths.js";
 import { entryResult, lazyResults } from "./entries.js";
 import { type BatchColumn, type BatchLayout, type BatchRun, vectorIn } from "./layout.js";
 import { type TextTest, textTestOf } from "./text-tests.js";
@@ -97,13 +99,20 @@ export class BatchInput {
       );
     }
     if (expr.kind === "column") return this.read(expr);
+    if (expr.kind === "path") return this.step(expr);
     const test = bytesTestOf(expr, this.layout);
     return test && this.whereValid(this.layout.column(test.column), this.onBytes(test));
   }
 
-  private read(expr: ColumnRead): Plan {
+  private step(path: Path): Plan | undefined {
+    if (path.step === "root") return this.read(path);
+    const { encoding, slot } = this.layout.column(path.place.column);
+    return encoding === "plain" ? planCallerStep(this.planner, path, path.args.map(this.lower), slot) : undefined;
+  }
+
+  private read(expr: ColumnRead | Path): Plan {
     const { planner } = this;
-    const column = this.layout.column(expr);
+    const column = this.layout.column(expr.kind === "path" ? expr.place.column : expr);
     const { encoding, slot } = column;
     if (encoding === "numbers" || encoding === "words" || encoding === "bits")
       return this.whereValid(column, this.stored(column));
@@ -116,7 +125,10 @@ export class BatchInput {
       } as const;
       return planChecked(planner, planner.call(operation, [this.values(column), this.row], "object"), slot, expr);
     }
-    const reader = this.buffer(column, "read", (vector) => vectorReader(vector, slot));
+    const reader =
+      expr.kind === "path"
+        ? this.buffer(column, "root", (vector) => rootReader(vector, slot))
+        : this.buffer(column, "read", (vector) => vectorReader(vector, slot));
     const returnsNull = slot.nullable && (column.hasValidity || encoding === "other");
     return planner.call(
       { template: "$0($1)", returnsNull, effect: "throws" },

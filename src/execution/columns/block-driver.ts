@@ -2,7 +2,7 @@ import { BLOCK_ROWS } from "../../../codegen/simd/host.js";
 import type { ColumnReader } from "../../interpreter/interpret.js";
 import { withinHostLimits } from "../../runtime/host-limits.js";
 import type { RunState } from "../../runtime/run-state.js";
-import type { ColumnRead } from "../../tree/expr.js";
+import type { ColumnRead, Path } from "../../tree/expr.js";
 import { columnsRead } from "../../tree/walk.js";
 import { allocateVector, inArrowLayout } from "../../vectors/build-vector.js";
 import { type VectorReader, vectorReader } from "../../vectors/read-vector.js";
@@ -10,6 +10,7 @@ import type { Batch, Table } from "../../vectors/table.js";
 import type { Program } from "../program.js";
 import type { RowInput } from "../rows/row-input.js";
 import type { Sink } from "../sink.js";
+import { batchStepReader } from "./batch-paths.js";
 import { BlockPlan, type BlockRunner } from "./block-plan.js";
 import { type BatchColumn, BatchLayout, type BatchRun, columnLayoutOf } from "./layout.js";
 
@@ -111,5 +112,10 @@ export function batchReader(columns: readonly ColumnRead[], batch: Batch, input:
   const readers = new Map(
     columns.map((column, i) => [column.ordinal, vectorReader(batch.vectors[i], input.slot(column))]),
   );
-  return ({ ordinal }) => readers.get(ordinal) as VectorReader;
+  const inPlace = (path: Path) => {
+    const { column } = path.place;
+    const index = columns.findIndex(({ ordinal }) => ordinal === column.ordinal);
+    return batchStepReader(path, batch.vectors[index], input.slot(column));
+  };
+  return Object.assign(({ ordinal }: ColumnRead) => readers.get(ordinal) as VectorReader, { inPlace });
 }

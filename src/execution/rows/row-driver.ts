@@ -118,7 +118,7 @@ export class RowDriver {
 
   private code(): RowCode {
     const { input } = this.program;
-    const { lower } = new Lowering((expr, planner) => (expr.kind === "column" ? input.plan(expr, planner) : undefined));
+    const { lower } = new Lowering((...args) => input.plan(...args));
     return new RowCode(lower, PLACES);
   }
 

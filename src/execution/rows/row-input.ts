@@ -1,73 +1,42 @@
-import type { Operation, Plan } from "../../../codegen/plan.js";
+import type { Plan } from "../../../codegen/plan.js";
 import type { Planner } from "../../../codegen/planner.js";
-import { inputReaderFor } from "../../runtime/boundary/read-value.js";
+import type { ColumnReader } from "../../interpreter/interpret.js";
 import { type InputSlot, ownProperty } from "../../runtime/boundary/slot.js";
-import type { TypeShape } from "../../runtime/type-shape.js";
-import type { ColumnRead } from "../../tree/expr.js";
+import type { ColumnRead, Expr, Path } from "../../tree/expr.js";
 import { inputSlot } from "../boundary.js";
-import { physicalType } from "../lower.js";
+import { physicalType, planForm } from "../lower.js";
+import { callerStepReader, planCallerStep, propertyForm } from "./caller-paths.js";
+import { checkerOf, planChecked } from "./checked-read.js";
 
 /** How rows are held: a caller's objects, a caller's arrays in schema order, or arrays of values that are already checked. */
 export type RowLayout = "object" | "tuple" | "internal";
 
 type Row = Record<string | number, unknown>;
 
-/** The test that nearly every value passes, with the reader as the slow path. */
-const FAST_READS: Partial<Record<TypeShape["kind"], string>> = {
-  boolean: 'typeof $0 === "boolean" ? $0 : $body($0, $1)',
-  int: 'typeof $0 === "number" && ($0 | 0) === $0 ? $0 | 0 : $body($0, $1)',
-  smallint: 'typeof $0 === "number" && $0 << 16 >> 16 === $0 ? $0 | 0 : $body($0, $1)',
-  tinyint: 'typeof $0 === "number" && $0 << 24 >> 24 === $0 ? $0 | 0 : $body($0, $1)',
-  bigint: "Number.isSafeInteger($0) ? $0 + 0 : $body($0, $1)",
-  double: 'typeof $0 === "number" ? $0 : $body($0, $1)',
-  string: 'typeof $0 === "string" ? $0 : $body($0, $1)',
-};
-
-/** Checks and converts `raw`, a caller's value. A NULL in a nullable column must have been made null by `raw`. */
-export function planChecked(planner: Planner, raw: Plan, slot: InputSlot, column: ColumnRead): Plan {
-  const template = "length" in slot.type ? undefined : FAST_READS[slot.type.kind];
-  const operation = { callee: inputReaderFor(slot.type), template, effect: "throws" } as const;
-  return planner.call(operation, [raw, planner.constant(slot)], physicalType(column.type));
-}
-
-/** Reads columns from rows, for both engines. */
+/** Reads columns, and the paths inside them, from rows, for both engines. */
 export class RowInput {
   readonly layout: RowLayout;
+  readonly read: ColumnReader;
   private readonly timeZone: string;
   private readonly slots = new Map<number, InputSlot>();
 
   constructor(layout: RowLayout, timeZone: string) {
     this.layout = layout;
     this.timeZone = timeZone;
+    const read = (column: ColumnRead) => this.reader(column, column);
+    this.read = layout === "internal" ? read : Object.assign(read, { inPlace: (path: Path) => this.stepReader(path) });
   }
 
-  plan(column: ColumnRead, planner: Planner): Plan {
-    const key = this.key(column);
-    const args = [planner.named("row"), planner.constant(key)];
-    const isInherited = key in Object.prototype;
-    const operation: Operation = {
-      callee: isInherited ? ownProperty : undefined,
-      template: isInherited ? undefined : "$0[$1]",
-      returnsNull: column.field.nullable && "missing",
-      effect: "throws",
-      hint: "input",
-    };
-    if (this.layout === "internal") return planner.call(operation, args, physicalType(column.type));
-    return planChecked(planner, planner.call(operation, args, "object"), this.slot(column), column);
+  plan(expr: Expr, planner: Planner, lower: (expr: Expr) => Plan): Plan | undefined {
+    if (expr.kind !== "column" && (expr.kind !== "path" || this.layout === "internal")) return undefined;
+    const column = expr.kind === "path" ? expr.place.column : expr;
+    if (expr.kind === "path" && expr.step !== "root")
+      return planCallerStep(planner, expr, expr.args.map(lower), this.slot(column));
+    const form = propertyForm(this.key(column), column.field.nullable);
+    const row = [planner.named("row")];
+    if (this.layout === "internal") return planForm(planner, form, row, physicalType(column.type));
+    return planChecked(planner, planForm(planner, form, row, "object"), this.slot(column), expr);
   }
-
-  readonly read = (column: ColumnRead): ((row: unknown) => unknown) => {
-    const key = this.key(column);
-    if (this.layout === "internal") return (row) => (row as Row)[key];
-    const slot = this.slot(column);
-    const read = inputReaderFor(slot.type);
-    const { nullable } = slot;
-    const isInherited = key in Object.prototype;
-    return (row) => {
-      const value = isInherited ? ownProperty(row as Row, key as string) : (row as Row)[key];
-      return nullable && (value === null || value === undefined) ? null : read(value, slot);
-    };
-  };
 
   slot({ field, ordinal }: ColumnRead): InputSlot {
     let slot = this.slots.get(ordinal);
@@ -76,6 +45,24 @@ export class RowInput {
       this.slots.set(ordinal, slot);
     }
     return slot;
+  }
+
+  private stepReader(path: Path): (...args: never[]) => unknown {
+    const { column } = path.place;
+    return path.step === "root" ? this.reader(column, path) : callerStepReader(path, this.slot(column));
+  }
+
+  private reader(column: ColumnRead, read: ColumnRead | Path): (row: Row) => unknown {
+    const key = this.key(column);
+    if (this.layout === "internal") return (row) => row[key];
+    const slot = this.slot(column);
+    const check = checkerOf(read, slot);
+    const { nullable } = slot;
+    const isInherited = key in Object.prototype;
+    return (row) => {
+      const value = isInherited ? ownProperty(row, key as string) : row[key];
+      return nullable && (value === null || value === undefined) ? null : check(value, slot);
+    };
   }
 
   private key({ field, ordinal }: ColumnRead): string | number {

@@ -1,7 +1,7 @@
 import { sortArrayNullsLast } from "../../runtime/collections/arrays.js";
 import * as bodies from "../../runtime/collections/higher-order.js";
 import { call, invoke, lambda, literal, STATE, variable } from "../../tree/build.js";
-import type { Expr, Lambda, Variable } from "../../tree/expr.js";
+import type { Expr, Lambda, NestedForm, Traits, Variable } from "../../tree/expr.js";
 import { castCanGiveNull } from "../../types/cast-table.js";
 import { sameStructure, widerType } from "../../types/coercion.js";
 import { ArrayType, BOOLEAN, type DataType, INT, MapType } from "../../types/data-type.js";
@@ -20,6 +20,8 @@ import {
   withNullableParts,
   wrongInput,
 } from "./operands.js";
+
+const looping = (nested: NestedForm): Traits => ({ ...BOUNDED, nested });
 
 function elementOf(array: Expr): Variable {
   return variable(arrayType(array).elementType, arrayType(array).containsNull);
@@ -50,7 +52,7 @@ function quantifier(decisive: boolean): Signature {
   return built([TYPED_ARRAY, LAMBDA], ([array], context) => {
     const test = returning(BOOLEAN, context.lambda(1, [elementOf(array)]), context);
     const args = [array, test, literal(decisive, BOOLEAN)];
-    return invoke(bodies.quantifyArray, args, BOOLEAN, { returnsNull: test.body.nullable });
+    return invoke(bodies.quantifyArray, args, BOOLEAN, { returnsNull: test.body.nullable, nested: "quantify" });
   });
 }
 
@@ -58,7 +60,11 @@ function aggregate([array, start, , finishes]: readonly Expr[], context: CallCon
   const type = withNullableParts(start.type);
   const merge = returning(type, context.lambda(2, [variable(type, true), elementOf(array)]), context);
   const finish = finishes ? context.lambda(3, [variable(type, true)]) : undefined;
-  const traits = { ...BOUNDED, acceptsNulls: true, returnsNull: array.nullable || (finish?.body.nullable ?? true) };
+  const traits = {
+    ...looping("aggregate"),
+    acceptsNulls: true,
+    returnsNull: array.nullable || (finish?.body.nullable ?? true),
+  };
   return call(
     bodies.aggregateArray,
     [array, start, merge, ...(finish ? [finish] : [])],
@@ -90,7 +96,9 @@ function zipMaps([a, b]: readonly Expr[], context: CallContext): Expr {
     ...maps.map((map) => variable(mapType(map).valueType, true)),
   ]);
   const type = new MapType(keyType, merge.body.type, merge.body.nullable);
-  return invoke(bodies.zipMapsWith, [...maps, merge, checkedOrdering(keyType, context), STATE], type);
+  return invoke(bodies.zipMapsWith, [...maps, merge, checkedOrdering(keyType, context), STATE], type, {
+    nested: "zipMaps",
+  });
 }
 
 // Spark names a column after the lambdas that it fills in.
@@ -112,7 +120,7 @@ export const higherOrderFunctions = [
           bodies.transformArray,
           [array, change],
           new ArrayType(change.body.type, change.body.nullable),
-          BOUNDED,
+          looping("transform"),
         );
       }),
     ],
@@ -128,7 +136,7 @@ export const higherOrderFunctions = [
           bodies.filterArray,
           [array, returning(BOOLEAN, overElements(array, context), context)],
           array.type,
-          BOUNDED,
+          looping("filter"),
         ),
       ),
     ],
@@ -167,7 +175,7 @@ export const higherOrderFunctions = [
           bodies.zipArraysWith,
           [a, b, merge],
           new ArrayType(merge.body.type, merge.body.nullable),
-          BOUNDED,
+          looping("zip"),
         );
       }),
     ],
@@ -187,7 +195,12 @@ export const higherOrderFunctions = [
     example: ["map_filter(map('x', 7, 'y', 3), (k, v) -> v > 5)", '{"x":7}'],
     signatures: [
       built([TYPED_MAP, LAMBDA], ([map], context) =>
-        invoke(bodies.filterMap, [map, returning(BOOLEAN, overEntries(map, context), context)], map.type, BOUNDED),
+        invoke(
+          bodies.filterMap,
+          [map, returning(BOOLEAN, overEntries(map, context), context)],
+          map.type,
+          looping("filter"),
+        ),
       ),
     ],
   }),
@@ -199,7 +212,12 @@ export const higherOrderFunctions = [
       built([TYPED_MAP, LAMBDA], ([map], context) => {
         const change = overEntries(map, context);
         const type = new MapType(change.body.type, mapType(map).valueType, mapType(map).valueContainsNull);
-        return invoke(bodies.transformMapKeys, [map, change, keyOrdering(type.keyType), STATE], type, BOUNDED);
+        return invoke(
+          bodies.transformMapKeys,
+          [map, change, keyOrdering(type.keyType), STATE],
+          type,
+          looping("transformKeys"),
+        );
       }),
     ],
   }),
@@ -211,7 +229,7 @@ export const higherOrderFunctions = [
       built([TYPED_MAP, LAMBDA], ([map], context) => {
         const change = overEntries(map, context);
         const type = new MapType(mapType(map).keyType, change.body.type, change.body.nullable);
-        return invoke(bodies.transformMapValues, [map, change], type, BOUNDED);
+        return invoke(bodies.transformMapValues, [map, change], type, looping("transformValues"));
       }),
     ],
   }),

@@ -28,18 +28,23 @@ import {
 
 function sizeOf(collection: Expr): Expr {
   return collection.type.kind === "map"
-    ? invoke(mapSize, [collection], INT, { throws: false, scans: false, inline: "$0.keys.length" })
-    : invoke(arrayLength, [collection], INT, { throws: false, scans: false, inline: "$0.length" });
+    ? invoke(mapSize, [collection], INT, { throws: false, scans: false, inline: "$0.keys.length", nested: "size" })
+    : invoke(arrayLength, [collection], INT, { throws: false, scans: false, inline: "$0.length", nested: "size" });
 }
 
 function contains(given: Expr, sought: Expr, context: CallContext): Expr {
   const [array, value] = arrayAndElement(given, sought, context, wider);
   const args = [array, value, checkedOrdering(value.type, context), STATE];
-  return invoke(arrayContains, args, BOOLEAN, { returnsNull: arrayType(array).containsNull });
+  return invoke(arrayContains, args, BOOLEAN, { returnsNull: arrayType(array).containsNull, nested: "contains" });
 }
 
 export function keysOf(map: Expr): Expr {
-  return invoke(mapKeys, [map], new ArrayType(mapType(map).keyType), { ...PART, throws: false, inline: "$0.keys" });
+  return invoke(mapKeys, [map], new ArrayType(mapType(map).keyType), {
+    ...PART,
+    throws: false,
+    inline: "$0.keys",
+    nested: "keys",
+  });
 }
 
 function elementLookups(isTry: boolean): Signature[] {
@@ -49,7 +54,11 @@ function elementLookups(isTry: boolean): Signature[] {
       const fails = context.settings.ansi && !isTry;
       const returnsNull = itemCanBeNull(array, position, fails, context, 1);
       const { elementType } = arrayType(array);
-      return invoke(fails ? elementAt : elementAtOrNull, [array, position], elementType, { ...PART, returnsNull });
+      return invoke(fails ? elementAt : elementAtOrNull, [array, position], elementType, {
+        ...PART,
+        returnsNull,
+        nested: fails ? "elementAt" : "elementAtOrNull",
+      });
     }),
     built([TYPED_MAP, ANY], ([map, key], context) => {
       const { keyType, valueType, valueContainsNull } = mapType(map);
@@ -67,7 +76,7 @@ function extreme(sign: 1 | -1): Signature {
   return built([ANY_ARRAY], ([array], context) => {
     const { elementType } = arrayType(array);
     const args = [array, literal(sign, INT), checkedOrdering(elementType, context), STATE];
-    return invoke(arrayExtreme, args, elementType, { ...BOUNDED, returnsNull: true });
+    return invoke(arrayExtreme, args, elementType, { ...BOUNDED, returnsNull: true, nested: "extreme" });
   });
 }
 
@@ -94,7 +103,12 @@ export const lookupFunctions = [
     example: ["get(array('x', 'y'), 2)", "NULL"],
     signatures: [
       built([TYPED_ARRAY, INT], ([array, index], context) => {
-        const traits = { ...PART, throws: false, returnsNull: itemCanBeNull(array, index, false, context) };
+        const traits = {
+          ...PART,
+          throws: false,
+          returnsNull: itemCanBeNull(array, index, false, context),
+          nested: "itemOrNull",
+        } as const;
         return invoke(arrayItemOrNull, [array, index], arrayType(array).elementType, traits);
       }),
     ],
@@ -149,7 +163,9 @@ export const lookupFunctions = [
         if (given.type.kind !== "array") throw wrongInput("an ARRAY", given.type, context);
         const [array, value] = arrayAndElement(given, sought, context);
         refuseUntypedNull([value], context);
-        return invoke(arrayPosition, [array, value, checkedOrdering(value.type, context), STATE], BIGINT);
+        return invoke(arrayPosition, [array, value, checkedOrdering(value.type, context), STATE], BIGINT, {
+          nested: "position",
+        });
       }),
     ],
   }),

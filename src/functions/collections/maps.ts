@@ -50,6 +50,7 @@ export const mapFunctions = [
           ...PART,
           throws: false,
           inline: "$0.values",
+          nested: "values",
         }),
       ),
     ],

@@ -42,11 +42,9 @@ export function readInput(value: unknown, slot: InputSlot): Value {
 }
 
 export function readArrayInput(value: unknown, slot: InputSlot): ArrayValue {
-  const isList = Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
-  if (!isList || !slot.inner) return refuseInput(value, slot);
-  const items = value as ArrayLike<unknown>;
+  if (!isList(value) || !slot.inner) return refuseInput(value, slot);
   const elements: Value[] = [];
-  for (let i = 0; i < items.length; i++) elements.push(readInput(items[i], slot.inner[0]));
+  for (let i = 0; i < value.length; i++) elements.push(readInput(value[i], slot.inner[0]));
   return elements;
 }
 
@@ -61,7 +59,7 @@ export function readMapInput(value: unknown, slot: InputSlot): MapValue {
 }
 
 // JavaScript has made text of an object's keys, so `{ 1: "a" }` is a fair way to write a MAP<INT, STRING>.
-function keyOf(key: string, { type }: InputSlot): unknown {
+export function keyOf(key: string, { type }: InputSlot): unknown {
   if (type.kind === "bigint") return /^(?:0|-?[1-9]\d{0,18})$/.test(key) ? BigInt(key) : key;
   const isNumber = ["tinyint", "smallint", "int", "float", "double"].includes(type.kind);
   return isNumber && String(Number(key)) === key ? Number(key) : key;
@@ -74,6 +72,10 @@ export function readStructInput(value: unknown, slot: InputSlot): ArrayValue {
     const { name } = fields[i];
     return readInput(name in Object.prototype ? ownProperty(value, name) : value[name], inner);
   });
+}
+
+export function isList(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 }
 
 /** An object whose properties are its content: not an array, a Date, a Map or the like. */

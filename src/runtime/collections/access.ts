@@ -14,28 +14,42 @@ export function fieldOfEach(structs: readonly (ArrayValue | null)[], ordinal: nu
   return structs.map((struct) => (struct === null ? null : struct[ordinal]));
 }
 
+const itemAt = (array: ArrayValue, index: number | null): Value => (index === null ? null : array[index]);
+
 export function arrayItemOrNull(array: ArrayValue, index: number): Value {
-  return index >= 0 && index < array.length ? array[index] : null;
+  return itemAt(array, checkIndex(array.length, index, false));
 }
 
 export function arrayItem(array: ArrayValue, index: number): Value {
-  if (index >= 0 && index < array.length) return array[index];
+  return itemAt(array, checkIndex(array.length, index, true));
+}
+
+/** The index, if an array of that length has it. */
+export function checkIndex(length: number, index: number, fails: boolean): number | null {
+  if (index >= 0 && index < length) return index;
+  if (!fails) return null;
   throw new SqlError(
     Conditions.INVALID_ARRAY_INDEX,
-    `There is no index ${index} in an array of length ${array.length}; the first is 0. Use get() to have NULL instead.`,
+    `There is no index ${index} in an array of length ${length}; the first is 0. Use get() to have NULL instead.`,
   );
 }
 
 export function elementAtOrNull(array: ArrayValue, position: number): Value {
-  if (position === 0) throw zeroPosition();
-  return arrayItemOrNull(array, position > 0 ? position - 1 : array.length + position);
+  return itemAt(array, indexOfPosition(array.length, position, false));
 }
 
 export function elementAt(array: ArrayValue, position: number): Value {
-  if (Math.abs(position) <= array.length) return elementAtOrNull(array, position);
+  return itemAt(array, indexOfPosition(array.length, position, true));
+}
+
+/** The index of a position that counts from 1, or from -1 at the end. */
+export function indexOfPosition(length: number, position: number, fails: boolean): number | null {
+  if (position === 0) throw zeroPosition();
+  if (Math.abs(position) <= length) return position > 0 ? position - 1 : length + position;
+  if (!fails) return null;
   throw new SqlError(
     Conditions.INVALID_ARRAY_INDEX_IN_ELEMENT_AT,
-    `There is no position ${position} in an array of length ${array.length}. Use try_element_at to have NULL instead.`,
+    `There is no position ${position} in an array of length ${length}. Use try_element_at to have NULL instead.`,
   );
 }
 

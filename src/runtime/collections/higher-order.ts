@@ -1,4 +1,5 @@
 // Each call of a lambda is charged to the work limit by the lambda itself.
+// These fold constants and serve stored modules. On rows, src/optimizer/in-place/ makes loops of nearly all.
 import * as Conditions from "../../errors/conditions.js";
 import { SqlError } from "../../errors/sql-error.js";
 import type { Ordering } from "../ordering.js";
