@@ -10,14 +10,14 @@ import { choose } from "../functions/operators/conditional.js";
 import type { FunctionTable, Registry } from "../functions/registry.js";
 import { unsupportedKind } from "../functions/unsupported.js";
 import { evaluateConstant } from "../interpreter/interpret.js";
-import type { Value } from "../runtime/values.js";
+import { toLong, type Value } from "../runtime/values.js";
 import { COMPUTED_CALL, COMPUTED_NAME } from "../syntax/grammar.js";
 import type { CallSyntax, Syntax, SyntaxOf } from "../syntax/tree.js";
 import { lambda, literal, NULL, share } from "../tree/build.js";
 import type { Expr, Lambda, Variable } from "../tree/expr.js";
 import type { Settings } from "../tree/settings.js";
 import { childrenOf } from "../tree/walk.js";
-import { BINARY, BOOLEAN, type DataType, STRING } from "../types/data-type.js";
+import { BIGINT, BINARY, BOOLEAN, type DataType, STRING } from "../types/data-type.js";
 import { isNested } from "../types/predicates.js";
 import { requireSupported } from "../types/type-names.js";
 import { AnalysisState } from "./analysis-state.js";
@@ -35,6 +35,8 @@ export interface Session {
   readonly registry: Registry;
   /** The caller's own functions. They hide built-ins. */
   readonly functions: FunctionTable | undefined;
+  /** Whether a generator without a seed gets one now, and so gives the same values in every program. */
+  readonly fixesSeeds?: boolean;
 }
 
 /** Spark reads these as calls when no column has the name. */
@@ -49,12 +51,17 @@ export class Analyzer {
   /** What generated column names need to know about each piece of syntax. */
   readonly analyzed = new Map<Syntax, Analyzed>();
   readonly builtIns: FunctionTable;
+  readonly fixesSeeds: boolean;
   private readonly functions: FunctionTable | undefined;
 
-  constructor({ settings, registry, functions }: Session, state = new AnalysisState(settings.limits, settings.now)) {
+  constructor(
+    { settings, registry, functions, fixesSeeds = false }: Session,
+    state = new AnalysisState(settings.limits, settings.now),
+  ) {
     this.settings = settings;
     this.builtIns = registry.functions;
     this.functions = functions;
+    this.fixesSeeds = fixesSeeds;
     this.state = state;
   }
 
@@ -303,6 +310,11 @@ class Context implements CallContext {
     // The caller goes on to parse it, as a schema or a sample, and a computed text is not bounded as a written one is.
     if (typeof value === "string" && expr.kind !== "literal") state.spend(value.length * STEPS_TO_PARSE_CHARACTER);
     return value;
+  }
+
+  drawSeed(): Expr | undefined {
+    if (!this.analyzer.fixesSeeds) return undefined;
+    return literal(toLong(crypto.getRandomValues(new BigInt64Array(1))[0]), BIGINT);
   }
 
   lambdaArity(index: number): number {

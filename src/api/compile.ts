@@ -4,6 +4,7 @@ import { Scope } from "../analyzer/scope.js";
 import type { Column } from "../builder/column.js";
 import { builtText, syntaxOfColumn, withoutAlias } from "../builder/column-syntax.js";
 import { bindParameters } from "../builder/literal-syntax.js";
+import { refuseSum } from "../builder/operators.js";
 import * as Conditions from "../errors/conditions.js";
 import { SqlError } from "../errors/sql-error.js";
 import type { Config, Options } from "../execution/options.js";
@@ -45,7 +46,7 @@ export function compilePredicate<Schema extends SchemaInput = "">(
 
 /** The SQL text of an expression that a caller gave in either form. */
 export function expressionText(expression: string | Column, limits: Limits): string {
-  if (typeof expression === "string") return expression;
+  if (typeof expression === "string") return refuseSum(expression, true);
   const built = syntaxOfColumn(expression);
   if (built) return builtText(withoutAlias(built), limits);
   throw new SqlError(

@@ -2,6 +2,7 @@ import * as Conditions from "../errors/conditions.js";
 import { abbreviate, SqlError } from "../errors/sql-error.js";
 import { describeValue } from "../runtime/boundary/slot.js";
 import type { Syntax } from "../syntax/tree.js";
+import { refuseSum } from "./operators.js";
 
 export function requireText(what: string, value: unknown): string {
   if (typeof value === "string") return value;
@@ -12,7 +13,7 @@ export function requireText(what: string, value: unknown): string {
 export function pathSyntax(path: string): Syntax {
   if (requireText("A column's name", path) === "*") return { kind: "star", qualifier: [], except: [] };
   if (path.endsWith(".*")) return { kind: "star", qualifier: partsOf(path.slice(0, -2)), except: [] };
-  return { kind: "name", parts: partsOf(path) };
+  return { kind: "name", parts: partsOf(refuseSum(path)) };
 }
 
 function partsOf(path: string): string[] {

@@ -8,9 +8,11 @@ import { parseSelectItem } from "../syntax/parser.js";
 import { parseDataType } from "../syntax/schema.js";
 import type { Syntax, SyntaxOf } from "../syntax/tree.js";
 import { type DataType, isDataType } from "../types/data-type.js";
+import { ANY_NUMBER, refuseFurther, refuseSecond, withCountedArguments } from "./arguments.js";
 import { pathSyntax, requireText } from "./column-path.js";
 import { builtText, chainSyntax, columnTrees, syntaxOfColumn, withoutAlias } from "./column-syntax.js";
 import { literalSyntax } from "./literal-syntax.js";
+import { noNumber, refuseSum, textForJoining } from "./operators.js";
 import { unsupportedOperation } from "./unsupported.js";
 
 /** A Column, or a JavaScript value that stands for a literal. */
@@ -42,6 +44,7 @@ export class Column {
       columnTrees.set(column, syntax);
       return column;
     };
+    withCountedArguments(Column.prototype, { isin: ANY_NUMBER, over: ANY_NUMBER });
   }
 
   private constructor() {}
@@ -268,25 +271,39 @@ export class Column {
   toString(): string {
     return this.toSql();
   }
+
+  /** Keeps JavaScript's operators from making a number or other SQL of a Column. */
+  [Symbol.toPrimitive](hint: string): string {
+    if (hint === "number") throw noNumber();
+    return hint === "string" ? this.toSql() : textForJoining(syntaxOfColumn(this) as Syntax);
+  }
 }
 
 /** A column by name. `"a.b"` is the field `b` of `a`, ``"`a.b`"`` is one name, and `"*"` and `"a.*"` are stars. */
-export function col(name: string): Column {
+export function col(name: string): Column;
+export function col(name: string, ...further: unknown[]): Column {
+  refuseSecond("col", [name, ...further]);
   return columnOf(pathSyntax(name));
 }
 
 /** A literal. A number is an INT if it fits and else a DOUBLE, a bigint is a BIGINT, and a Date is a TIMESTAMP. */
-export function lit(value: ColumnOrValue): Column {
+export function lit(value: ColumnOrValue): Column;
+export function lit(value: ColumnOrValue, ...further: unknown[]): Column {
+  refuseSecond("lit", [value, ...further]);
   return value instanceof Column ? value : columnOf(operandOf(value));
 }
 
 /** A Column from SQL text, which may end in an alias. */
-export function expr(text: string): Column {
-  return columnOf(parseSelectItem(requireText("SQL text", text)));
+export function expr(text: string): Column;
+export function expr(text: string, ...further: unknown[]): Column {
+  refuseSecond("expr", [text, ...further]);
+  return columnOf(parseSelectItem(refuseSum(requireText("SQL text", text), true)));
 }
 
 /** Begins `CASE WHEN condition THEN value`. Go on with `.when()` and `.otherwise()`. */
-export function when(condition: Column, value: ColumnOrValue): Column {
+export function when(condition: Column, value: ColumnOrValue): Column;
+export function when(condition: Column, value: ColumnOrValue, ...further: unknown[]): Column {
+  refuseFurther("when", 2, [condition, value, ...further]);
   return columnOf({ kind: "case", branches: [branch(condition, value)] });
 }
 

@@ -1,9 +1,11 @@
+import { isSet } from "../runtime/boundary/kinds.js";
 import type { Syntax } from "../syntax/tree.js";
+import { isFromMap } from "./arguments.js";
 import { type Column, type ColumnOrValue, col, columnOf, expr, lit, operandOf, when } from "./column.js";
 import { pathSyntax, requireText } from "./column-path.js";
 import { syntaxOfColumn } from "./column-syntax.js";
 import { lambdaSyntax } from "./lambda.js";
-import { takesColumnName } from "./string-arguments.js";
+import { takesColumnName, takesList } from "./string-arguments.js";
 
 type Argument = ColumnOrValue | ((...parameters: Column[]) => ColumnOrValue);
 
@@ -33,7 +35,15 @@ export function functionBuilders<Declared extends string>(declared: Iterable<str
   return Object.freeze({ ...builders, col, lit, expr, when, call_function }) as Functions<Declared>;
 }
 
-function callBuiltIn(name: string, given: readonly Argument[]): Column {
+/** As in PySpark, one list stands for the arguments of a function that takes any number of columns. */
+function unpacked(name: string, given: readonly Argument[]): readonly Argument[] {
+  const [first] = given;
+  const isList = given.length === 1 && takesList(name) && (Array.isArray(first) || isSet(first));
+  return isList ? Array.from(first as Iterable<Argument>) : given;
+}
+
+function callBuiltIn(name: string, written: readonly Argument[]): Column {
+  const given = unpacked(name, isFromMap(written) ? written.slice(0, 1) : written);
   const args = given.map((arg, i) => argumentSyntax(name, arg, takesColumnName(name, i, given.length)));
   // Spark's builders take the characters to trim last, although its SQL takes them first.
   if (args.length === 2 && /^[lr]?trim$/.test(name)) args.reverse();

@@ -10,6 +10,7 @@ import type { Syntax } from "../syntax/tree.js";
 import { mapChildren } from "../syntax/walk.js";
 import { DOUBLE } from "../types/data-type.js";
 import { checkBuiltSyntax, syntaxOfColumn, withoutAlias } from "./column-syntax.js";
+import { refuseSum } from "./operators.js";
 
 /** A JavaScript value as a SQL literal, or the tree of a Column. Types follow inference: a number is an INT if it fits, and else a DOUBLE. */
 export function literalSyntax(value: unknown, limits: Limits, depth = 0): Syntax {
@@ -23,7 +24,7 @@ export function literalSyntax(value: unknown, limits: Limits, depth = 0): Syntax
   });
   if (value === null || value === undefined) return { kind: "null" };
   if (typeof value === "boolean") return { kind: "boolean", value };
-  if (typeof value === "string") return { kind: "string", value };
+  if (typeof value === "string") return { kind: "string", value: refuseSum(value) };
   if (typeof value === "number") return numberSyntax(value);
   if (typeof value === "bigint") {
     return { kind: "number", digits: String(value), suffix: value >= LONG_MIN && value <= LONG_MAX ? "L" : "BD" };

@@ -24,3 +24,10 @@ export function takesColumnName(name: string, position: number, count: number): 
   if (name === "convert_timezone") return position === count - 1;
   return NAMES_THROUGHOUT.has(name) || (LITERAL_FIRST.has(name) ? position > 0 : position === 0);
 }
+
+const LISTS = words("array arrays_zip coalesce concat greatest hash least map map_concat struct xxhash64");
+
+/** Whether a list that is the only argument of `F.name(...)` holds the arguments. If not, it is an array literal. */
+export function takesList(name: string): boolean {
+  return LISTS.has(name);
+}

@@ -25,7 +25,7 @@ import { coalesce, TRUE } from "../tree/build.js";
 import type { Expr } from "../tree/expr.js";
 import type { StructField } from "../types/data-type.js";
 
-/** A condition that every row should meet. NULL fails it, unless `allowNull` is set. */
+/** A condition that every row should meet. NULL fails it, unless `allowNull` is set or it is an assertion. */
 export type Rule = string | Column | { readonly rule: string | Column; readonly allowNull?: boolean };
 
 export interface CompiledRule {
@@ -60,10 +60,13 @@ export function compileCheckRules(rules: unknown, fields: readonly StructField[]
 
 function compileRule(name: string, given: Rule, scope: Scope, config: Config): CompiledRule {
   const { settings } = config;
-  const { rule, allowNull } = longForm(given);
+  const { rule, allowNull: isNullAllowed } = longForm(given);
   const syntax = bindParameters(parseExpression(expressionText(rule, settings.limits), settings.limits), config.params);
   const analyzer = new Analyzer(config);
-  const condition = requireCondition(analyzer.resolve(syntax, scope), settings);
+  const resolved = analyzer.resolve(syntax, scope);
+  // An assertion such as `assert_true` has no value but NULL, and fails by raising.
+  const allowNull = isNullAllowed || (resolved.type.kind === "void" && resolved.throws);
+  const condition = requireCondition(resolved, settings);
   const programOf = (tree: Expr): Program => programKeepingErrors(tree, config);
   const program = programOf(allowNull ? coalesce([condition, TRUE]) : asFilter(condition));
   const explainer = once(() => new Explainer({ syntax, scope, config }, programOf, allowNull));

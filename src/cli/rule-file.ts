@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { isMap, isNode, isScalar, LineCounter, parseDocument } from "yaml";
 import { suggestion } from "../analyzer/suggest.js";
 import { Failure, fileFailure } from "./failure.js";
+import { USE_A_BLOCK, yamlPitfall } from "./yaml-pitfalls.js";
 
 export interface Rule {
   readonly name: string;
@@ -14,7 +15,7 @@ export interface Rule {
 /** Users keep these files, so every later release must read this version as it is read here. */
 const VERSION = 1;
 const SHAPE = 'A rule file looks like {"rules": {"positive": "qty > 0"}}, in JSON or YAML.';
-const QUOTING = 'In YAML, put "double quotes" around a rule that starts with a sign or a quote, or holds ": " or " #".';
+const QUOTING = `YAML misreads a rule that starts with a sign or a quote, or holds ": ", " #" or a backslash in double quotes. ${USE_A_BLOCK}`;
 
 interface Entry {
   readonly key: unknown;
@@ -24,7 +25,9 @@ interface Entry {
 /** JSON is YAML, so one parser reads both, and gives line numbers for both. */
 export function readRuleFile(path: string): Rule[] {
   const lineCounter = new LineCounter();
-  const document = parseDocument(readText(path), { lineCounter, prettyErrors: false, stringKeys: true });
+  const text = readText(path);
+  const isJson = /\.json$/i.test(path);
+  const document = parseDocument(text, { lineCounter, prettyErrors: false, stringKeys: true });
   const placeAt = (offset: number): string => {
     const { line, col } = lineCounter.linePos(offset);
     return `${path}, line ${line}, column ${col}`;
@@ -37,7 +40,7 @@ export function readRuleFile(path: string): Rule[] {
   if (problem) {
     const place = placeAt(problem.pos[0]);
     if (problem.code === "DUPLICATE_KEY") throw new Failure(`${place}: This name is used twice. Rename one.`);
-    throw new Failure(`${place}: ${problem.message}.${/\.json$/i.test(path) ? "" : `\n${QUOTING}`}`);
+    throw new Failure(`${place}: ${problem.message}.${isJson ? "" : `\n${QUOTING}`}`);
   }
 
   const entriesOf = (node: unknown, reason: string): Map<string, Entry> => {
@@ -59,6 +62,8 @@ export function readRuleFile(path: string): Rule[] {
     if (typeof sql !== "string" || (isNode(node) && node.tag)) {
       throw wrong(node ?? key, `The rule \`${name}\` must be SQL text, by itself or under \`rule\`. ${QUOTING}`);
     }
+    const pitfall = isScalar(node) && yamlPitfall(node, text, isJson);
+    if (pitfall) throw new Failure(`${placeOf(node)}, rule \`${name}\`: ${pitfall}`);
     const flag = settings.get("allowNull");
     const allowNull = flag ? scalarOf(flag.value) : false;
     if (typeof allowNull !== "boolean") throw wrong(flag?.key, "`allowNull` must be true or false.");

@@ -29,6 +29,7 @@ export const CANNOT_PARSE_TIMESTAMP: Condition = { name: "CANNOT_PARSE_TIMESTAMP
 export const CANNOT_RESOLVE_STAR_EXPAND: Condition = { name: "CANNOT_RESOLVE_STAR_EXPAND", sqlState: "42704" };
 export const CAST_INVALID_INPUT: Condition = { name: "CAST_INVALID_INPUT", sqlState: "22018" };
 export const CAST_OVERFLOW: Condition = { name: "CAST_OVERFLOW", sqlState: "22003" };
+export const CODEC_NOT_AVAILABLE: Condition = { name: "CODEC_NOT_AVAILABLE", sqlState: "56038" };
 export const COLLATION_INVALID_NAME: Condition = { name: "COLLATION_INVALID_NAME", sqlState: "42704" };
 export const COLLATION_MISMATCH: Condition = { name: "COLLATION_MISMATCH", sqlState: "42P21" };
 export const COLUMN_ALREADY_EXISTS: Condition = { name: "COLUMN_ALREADY_EXISTS", sqlState: "42711" };

@@ -43,6 +43,8 @@ export interface Config extends Session {
   readonly optimize: boolean;
   readonly output: OutputOptions;
   readonly params: ReadonlyMap<string, Syntax> | undefined;
+  /** What the caller wrote, for other options to be laid over. */
+  readonly given: Options;
   /** Equal for two configurations only if every expression means the same under both. */
   readonly key: string;
 }
@@ -87,7 +89,33 @@ export function configure(options: Options, registry: Registry): Config {
   ];
   const key = `${registry.key} ${mode} ${ansi} ${optimize} ${caseSensitive} ${timeZone} ${now} ${extras.some(Boolean) ? JSON.stringify(extras) : ""}`;
   const settings = { ansi, timeZone, caseSensitive, limits, now };
-  return { settings, registry, mode, optimize, output, params, functions: functions?.table, key };
+  return {
+    settings,
+    registry,
+    mode,
+    optimize,
+    output,
+    params,
+    functions: functions?.table,
+    given: overlaid({}, options),
+    key,
+  };
+}
+
+const GROUPS = ["params", "functions", "output", "limits"];
+
+/** A copy of `base` with what `top` sets. Groups such as `limits` are merged by name. Both must have been checked. */
+export function overlaid(base: Options, top: Options): Options {
+  const merged: Record<string, unknown> = { ...base };
+  for (const name of NAMES as (keyof Options)[]) {
+    const value = top[name];
+    if (value === undefined) continue;
+    // An undefined parameter is NULL, but any other setting is just left out.
+    const entries =
+      GROUPS.includes(name) && Object.entries(value).filter(([, item]) => item !== undefined || name === "params");
+    merged[name] = entries ? { ...(base[name] as object), ...Object.fromEntries(entries) } : value;
+  }
+  return merged;
 }
 
 function resolveLimits(given: Options["limits"]): Limits {

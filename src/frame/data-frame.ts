@@ -1,7 +1,9 @@
 import { expressionText } from "../api/compile.js";
+import { ANY_NUMBER, refuseFurther, withCountedArguments } from "../builder/arguments.js";
 import type { Column } from "../builder/column.js";
 import { pathSyntax, requireText } from "../builder/column-path.js";
 import { builtText, syntaxOfColumn, withoutAlias } from "../builder/column-syntax.js";
+import { refuseSum } from "../builder/operators.js";
 import { unsupportedOperation } from "../builder/unsupported.js";
 import * as Conditions from "../errors/conditions.js";
 import { SqlError } from "../errors/sql-error.js";
@@ -78,14 +80,20 @@ export class DataFrame<Row = Record<string, unknown>> {
   /** Drops or fills NULL and NaN. */
   get na(): MissingValues<Row> {
     return {
-      drop: (first: DropOptions | "any" | "all" | number | readonly string[] = {}, subset?: readonly string[]) => {
+      drop: (
+        ...args: [first?: DropOptions | "any" | "all" | number | readonly string[], subset?: readonly string[]]
+      ) => {
+        const [first = {}, subset] = args;
+        refuseFurther("na.drop", typeof first === "object" && args[0] !== undefined ? 1 : 2, args);
         if (typeof first === "string") return this.na.drop({ how: first, subset });
         if (typeof first === "number") return this.na.drop({ thresh: first, subset });
-        return this.#then((rows) =>
-          dropMissing(rows, Array.isArray(first) ? { subset: first } : (first as DropOptions)),
-        );
+        const options = Array.isArray(first) ? { subset: first } : args[0] === undefined ? { subset } : first;
+        return this.#then((rows) => dropMissing(rows, options as DropOptions));
       },
-      fill: (value: unknown, subset?: readonly string[]) => this.#then((rows) => fillMissing(rows, value, subset)),
+      fill: (...args: [value: unknown, subset?: readonly string[]]) => {
+        refuseFurther("na.fill", isRecord(args[0]) ? 1 : 2, args);
+        return this.#then((rows) => fillMissing(rows, args[0], args[1]));
+      },
     };
   }
 
@@ -101,7 +109,7 @@ export class DataFrame<Row = Record<string, unknown>> {
   /** Computes columns written in SQL, such as `"age + 1 AS next"`. */
   selectExpr(...texts: (string | readonly string[])[]): DataFrame {
     const { limits } = this.#relation.parts.config.settings;
-    const items = texts.flat().map((text) => parseSelectItem(requireText("SQL text", text), limits));
+    const items = texts.flat().map((text) => parseSelectItem(refuseSum(requireText("SQL text", text), true), limits));
     return this.#then((rows) => rows.select(items));
   }
 
@@ -122,7 +130,8 @@ export class DataFrame<Row = Record<string, unknown>> {
 
   /** Adds or replaces several columns, each computed from the columns as they were. */
   withColumns(values: Readonly<Record<string, string | Column>>): DataFrame {
-    if (!isRecord(values)) throw badArgument("`withColumns` takes an object of Columns by name", values);
+    if (!isRecord(values) || syntaxOfColumn(values))
+      throw badArgument("`withColumns` takes an object of Columns by name", values);
     return this.#then((rows) =>
       rows.withColumns(Object.entries(values).map(([name, value]) => [name, this.#parse(value)])),
     );
@@ -136,14 +145,15 @@ export class DataFrame<Row = Record<string, unknown>> {
   }
 
   /** Renames all the columns, in order. */
-  toDF(...names: string[]): DataFrame {
+  toDF(...given: (string | readonly string[])[]): DataFrame {
+    const names = given.flat();
     for (const name of names) requireText("A column's name", name);
     return this.#then((rows) => rows.named(undefined, names));
   }
 
   /** Leaves out columns. As in Spark, a string is a whole name, dots included, and an unknown one is ignored. */
-  drop(...columns: (string | Column)[]): DataFrame {
-    const names = columns.flatMap((column) => {
+  drop(...columns: (string | Column | readonly (string | Column)[])[]): DataFrame {
+    const names = columns.flat().flatMap((column) => {
       const built = syntaxOfColumn(column);
       if (!built) return [requireText("A column's name", column)];
       const syntax = withoutAlias(built);
@@ -296,6 +306,12 @@ export class DataFrame<Row = Record<string, unknown>> {
     return parseExpression(expressionText(expression, limits), limits);
   }
 }
+
+const UNSUPPORTED = ["join", "crossJoin", "groupBy", "agg", "orderBy", "sort", "distinct", "dropDuplicates", "union"];
+const VARIADIC = ["select", "selectExpr", "toDF", "drop", ...UNSUPPORTED].map((name) => [name, ANY_NUMBER]);
+
+// Whatever mode PySpark's `explain` is given, this one prints it all.
+withCountedArguments(DataFrame.prototype, { ...Object.fromEntries(VARIADIC), show: 2, toSql: 2, explain: 1 });
 
 function rowCount(count: number): number {
   if (Number.isInteger(count) && count >= 0 && count <= MAX_ROWS) return count;

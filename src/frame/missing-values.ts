@@ -1,5 +1,6 @@
 import { operandOf } from "../builder/column.js";
 import { pathSyntax } from "../builder/column-path.js";
+import { syntaxOfColumn } from "../builder/column-syntax.js";
 import * as Conditions from "../errors/conditions.js";
 import { SqlError } from "../errors/sql-error.js";
 import { checkKeys } from "../execution/options.js";
@@ -57,7 +58,7 @@ function portableTest(least: number, columns: readonly Syntax[], types: readonly
 export function fillMissing(relation: Relation, value: unknown, subset?: readonly string[]): Relation {
   const { columns } = relation;
   const named = (path: string) => relation.columnsAt(pathSyntax(path));
-  if (isRecord(value)) {
+  if (isRecord(value) && !syntaxOfColumn(value)) {
     const fills = Object.entries(value).flatMap(([path, fill]) =>
       named(path).map(({ name, expr }) => filled(name, expr.type, checkedFill(fill))),
     );

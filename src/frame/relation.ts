@@ -240,7 +240,7 @@ export class Relation {
 
   /** The clauses of one statement share a `state`, and so one budget of work. */
   private analyzer(state?: AnalysisState): Analyzer {
-    return new Analyzer(this.parts.config, state);
+    return new Analyzer({ ...this.parts.config, fixesSeeds: true }, state);
   }
 }
 

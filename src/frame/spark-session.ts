@@ -3,9 +3,12 @@ import { SqlError } from "../errors/sql-error.js";
 import { checkKeys } from "../execution/options.js";
 import { describeValue } from "../runtime/boundary/slot.js";
 import { DEFAULT_LIMITS } from "../runtime/limits.js";
+import { isName } from "../syntax/cursor.js";
+import { tokenize } from "../syntax/lexer.js";
 import { parseExpression } from "../syntax/parser.js";
 import type { QuerySource } from "../syntax/tree.js";
 import type { Settings } from "../tree/settings.js";
+import { quoteString } from "../types/quote-string.js";
 
 export interface SqlOptions {
   /** Gives a script for `spark-sql -f`: a SET statement for each of `sparkSettings`, and then the query. */
@@ -25,8 +28,37 @@ export function sparkSettings({ ansi, timeZone, caseSensitive }: Settings): Reco
 export function withSettings(statement: string, settings: Settings, options: SqlOptions = {}): string {
   checkKeys("options", options, ["script"]);
   if (!options.script) return statement;
-  const lines = Object.entries(sparkSettings(settings)).map(([key, value]) => `SET ${key}=${value};`);
-  return [...lines, `${statement};`].join("\n");
+  return [...settingLines(sparkSettings(settings)), scriptStatement(statement)].join("\n");
+}
+
+export function settingLines(settings: Readonly<Record<string, string>>): string[] {
+  return Object.entries(settings).map(([key, value]) => `SET ${key}=${value};`);
+}
+
+const MISLEADS_SPLITTER = /['";\r\n]|--|\/\*/;
+
+/**
+ * A statement as a line of a script. `spark-sql` cuts a script at semicolons, and in doing so knows strings and comments
+ * but not back-quotes. So a name that looks like the start of any of those is written as a string.
+ */
+export function scriptStatement(statement: string): string {
+  const tokens = tokenize(statement);
+  let [text, copied] = ["", 0];
+  for (let i = 0; i < tokens.length; i++) {
+    if (!isName(tokens[i])) continue;
+    const dot = tokens[i - 1]?.key === "." ? tokens[i - 1] : undefined;
+    const parts = [tokens[i]];
+    for (; tokens[i + 1].key === "." && isName(tokens[i + 2]); i += 2) parts.push(tokens[i + 2]);
+    if (!parts.some(({ value }) => MISLEADS_SPLITTER.test(value))) continue;
+    const { start } = dot ?? parts[0];
+    const { end } = tokens[i];
+    text += statement.slice(copied, start);
+    text += dot
+      ? parts.map(({ value }) => `[${quoteString(value)}]`).join("")
+      : `IDENTIFIER(${quoteString(statement.slice(start, end))})`;
+    copied = end;
+  }
+  return `${text}${statement.slice(copied)};`;
 }
 
 /** Takes `orders`, `shop.orders` and ``parquet.`/data/orders` `` as Spark does. Any other text is one name, to be quoted. */

@@ -6,7 +6,7 @@ import { resolveOptions } from "../api/resolve-options.js";
 import { bindParameters } from "../builder/literal-syntax.js";
 import * as Conditions from "../errors/conditions.js";
 import { SqlError } from "../errors/sql-error.js";
-import type { Config, Options } from "../execution/options.js";
+import { type Config, type Options, overlaid } from "../execution/options.js";
 import { evaluateConstant } from "../interpreter/interpret.js";
 import { describeValue } from "../runtime/boundary/slot.js";
 import { withinHostLimits } from "../runtime/host-limits.js";
@@ -21,25 +21,21 @@ type Tables = Readonly<Record<string, DataFrame<unknown>>>;
 
 const ONE_EMPTY_ROW: Source = { schema: new StructType(), rows: [[]], written: { from: undefined } };
 
-/** Analyzes `SELECT ... [FROM ...] [WHERE ...] [LIMIT n]` over the named DataFrames. Without options, it follows those of its table. */
+/** Analyzes `SELECT ... [FROM ...] [WHERE ...] [LIMIT n]` over the named DataFrames. Its options are laid over those of its table. */
 export function sql(text: string, tables: Tables = {}, options?: Options): DataFrame {
   if (typeof text !== "string") {
     throw new SqlError(Conditions.INVALID_ARGUMENT, `A query must be SQL text, but this is ${describeValue(text)}.`);
   }
   return withinHostLimits(() => {
-    const given = options === undefined ? undefined : resolveOptions(options);
-    const { query, config } = given
-      ? { query: parseQuery(text, given.settings.limits), config: given }
-      : inheriting(text, tables);
+    const { query, config } = inheriting(text, tables, resolveOptions(options));
     const state = new AnalysisState(config.settings.limits, config.settings.now);
     return frameOf(analyzeQuery(query, tables, config, state).writtenAs(text));
   });
 }
 
 /** Reads a query under the options of its table. Which table that is shows only once the query has been read. */
-function inheriting(text: string, tables: Tables): { query: Query; config: Config } {
-  const fallback = resolveOptions(undefined);
-  const widest = { ...fallback.settings.limits };
+function inheriting(text: string, tables: Tables, own: Config): { query: Query; config: Config } {
+  const widest = { ...own.settings.limits };
   for (const frame of Object.values(tables ?? {})) {
     if (!(frame instanceof DataFrame)) continue;
     const { textLength, depth } = relationOf(frame).parts.config.settings.limits;
@@ -49,7 +45,9 @@ function inheriting(text: string, tables: Tables): { query: Query; config: Confi
   const query = parseQuery(text, widest);
   let { source } = query;
   while (source?.kind === "subquery") source = source.query.source;
-  const config = source?.kind === "table" ? findTable(source, tables, false).relation.parts.config : fallback;
+  const inherited = source?.kind === "table" ? findTable(source, tables, false).relation.parts.config : undefined;
+  const isPlain = Object.keys(own.given).length === 0;
+  const config = !inherited ? own : isPlain ? inherited : resolveOptions(overlaid(inherited.given, own.given));
   const { limits } = config.settings;
   const isChecked = limits.textLength === widest.textLength && limits.depth === widest.depth;
   return { query: isChecked ? query : parseQuery(text, limits), config };

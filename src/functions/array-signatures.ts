@@ -7,6 +7,7 @@ import { TYPED_ARRAY } from "./collections/operands.js";
 import { built, rest } from "./declare.js";
 import { sequenceOf } from "./operators/constructors.js";
 import { differentTypes, unify } from "./unify.js";
+import { untilNull } from "./until-null.js";
 
 export const arrayConcat = built([TYPED_ARRAY, rest(ANY)], (given, context) => {
   if (given.some((arg) => arg.type.kind !== "array"))
@@ -16,7 +17,9 @@ export const arrayConcat = built([TYPED_ARRAY, rest(ANY)], (given, context) => {
     );
   const { args, type } = unify(given, context);
   const returnsNull = args.some((arg) => arg.nullable);
-  return invoke(flattenArrays, [sequenceOf(args, new ArrayType(type, returnsNull)), STATE], type, { returnsNull });
+  return untilNull(args, [], (arrays) =>
+    invoke(flattenArrays, [sequenceOf(arrays, new ArrayType(type, returnsNull)), STATE], type, { returnsNull }),
+  );
 });
 
 export const arrayReverse = built([TYPED_ARRAY], ([array]) =>

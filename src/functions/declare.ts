@@ -63,6 +63,8 @@ export interface CallContext {
   call(name: string, ...args: readonly Expr[]): Expr;
   /** Evaluates an expression whose `constant` is true. */
   evaluate(expr: Expr): Value;
+  /** For a generator that was given no seed: one, where every run must give the same values, as in a DataFrame. */
+  drawSeed(): Expr | undefined;
   /** The number of parameters that the lambda at this position was written with. */
   lambdaArity(index: number): number;
   /** Resolves the lambda at this position over parameters made by `variable()`. A wrong arity is an error. */

@@ -2,6 +2,7 @@ import * as Conditions from "../errors/conditions.js";
 import { abbreviate, SqlError } from "../errors/sql-error.js";
 import { zoneOf } from "../runtime/datetime/zone.js";
 import type { BadRecordPolicy, DatetimeFormats } from "../runtime/formats/record-fields.js";
+import { requireCharset } from "../runtime/strings/charsets.js";
 import type { MapValue } from "../runtime/values.js";
 import { parseDataType, parseSchema } from "../syntax/schema.js";
 import type { Expr } from "../tree/expr.js";
@@ -30,6 +31,8 @@ export function firstArgumentOnly(args: readonly string[], name: string): string
 export function mismatch(subclass: string, reason: string): SqlError {
   return new SqlError(Conditions.DATATYPE_MISMATCH, reason, { subclass });
 }
+
+const JAVA_DOUBLE = /^[+-]?(?:NaN|Infinity|(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?[dDfF]?)$/;
 
 /** The `map(...)` of options. Names ignore case, and those that Spark does not know are ignored, as there. */
 export class Options {
@@ -63,6 +66,27 @@ export class Options {
     const text = this.text(name)?.toLowerCase() ?? String(otherwise);
     if (text !== "true" && text !== "false") throw badOption(name, "'true' or 'false'");
     return text === "true";
+  }
+
+  /** Spark reads these whether or not they matter to the function, and so refuses a bad value. */
+  checkUnused(
+    flags: readonly string[],
+    integers: readonly string[] = [],
+    codec = this.text("compression") ?? "none",
+  ): void {
+    // Scala reads these flags, and takes a long s for an s.
+    for (const name of [...flags, "multiLine", "ignoreCorruptFiles", "ignoreMissingFiles"]) {
+      if (!/^(?:true|false)$/iu.test(this.text(name) ?? "true")) throw badOption(name, "'true' or 'false'");
+    }
+    for (const name of integers) {
+      const text = this.text(name) ?? "0";
+      if (!/^[+-]?\d+$/.test(text) || (Number(text) | 0) !== Number(text)) throw badOption(name, "a whole number");
+    }
+    if (!JAVA_DOUBLE.test(this.text("samplingRatio")?.trim() ?? "1")) throw badOption("samplingRatio", "a number");
+    requireCharset(this.text("encoding") ?? this.text("charset") ?? "UTF-8");
+    if (/^(?:none|uncompressed|bzip2|deflate|gzip|lz4|snappy|org\.apache\..*)$/i.test(codec)) return;
+    const reason = `There is no compression named ${abbreviate(codec)}. It has no effect here, so leave the option out.`;
+    throw new SqlError(Conditions.CODEC_NOT_AVAILABLE, reason, { subclass: "WITH_AVAILABLE_CODECS_SUGGESTION" });
   }
 
   /** Refuses an option of Spark's unless it is absent or has one of these values. */
@@ -125,6 +149,8 @@ function parseTypeOrColumns(text: string, { settings }: CallContext): DataType {
     try {
       return requireSupported(parseSchema(text, settings.limits));
     } catch (error) {
+      if (error instanceof SqlError && error.condition === Conditions.UNSUPPORTED_TIME_TYPE.name)
+        throw new SqlError(Conditions.UNSUPPORTED_DATATYPE, error.reason);
       if (!(error instanceof SqlError) || error.condition === Conditions.LIMIT_EXCEEDED.name) throw error;
       // Spark reports why the text is no type, and for what starts as a column list that is its syntax.
       if (!/^\s*(?!interval\b)\w+(?:\s*:|\s+\w)/i.test(text)) throw typeError;

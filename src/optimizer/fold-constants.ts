@@ -17,7 +17,7 @@ export function constantFolder(state: RunState): (expr: Expr) => Expr {
     if (call.kind !== "call" || call.type.kind === "opaque" || !isReady(call)) return expr;
     if (state.isSpent) return expr;
     try {
-      return literal(evaluateConstant(expr, state) as Value, expr.type);
+      return state.timeless(() => literal(evaluateConstant(expr, state) as Value, expr.type)) ?? expr;
     } catch (error) {
       if (!(error instanceof SqlError)) throw error;
       state.work += STEPS_PER_FAILURE;

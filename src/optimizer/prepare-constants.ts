@@ -23,10 +23,11 @@ export function prepareConstants(root: Expr, state: RunState): Expr {
   };
 
   // One object for equal calls keeps equal subexpressions equal. A volatile call keeps state in its own.
-  const reuse = (origin: Call): Literal => {
+  const reuse = (origin: Call): Expr => {
     const known = ready.find((other) => other.origin && sameCall(other.origin, origin));
     if (known) return known;
-    const made = evaluate(origin);
+    const made = state.timeless(() => evaluate(origin));
+    if (!made) return remembering(origin);
     if (ready.push(made) > MAX_REUSE_SEARCH) ready.shift();
     return made;
   };

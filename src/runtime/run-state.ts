@@ -49,6 +49,13 @@ export class RunState {
     return this.pass.clock;
   }
 
+  /** For work at compile time: its result, or undefined if that read the clock and so would not hold for later calls. */
+  timeless<Result>(work: () => Result): Result | undefined {
+    this.pass.clock = undefined;
+    const result = work();
+    return this.pass.clock === undefined || this.fixedClock !== undefined ? result : undefined;
+  }
+
   /** Settles the row before, and charges the call `steps` for the next. */
   nextRow(steps: number): void {
     const { limits, work } = this;

@@ -29,14 +29,17 @@ const BACKSLASH = 92;
 const BACK_QUOTE = 96;
 
 /** Splits SQL text into tokens, the last of which has the kind `end`. Hints are skipped as comments. */
-export function tokenize(text: string): Token[] {
+export function tokenize(text: string, onLineComment?: (start: number, end: number) => void): Token[] {
   const tokens: Token[] = [];
   let at = 0;
   while (at < text.length) {
     const code = text.charCodeAt(at);
     if (isSpace(code)) at++;
-    else if (code === MINUS && text.charCodeAt(at + 1) === MINUS) at = endOfLineComment(text, at);
-    else if (code === SLASH && text.charCodeAt(at + 1) === STAR) at = endOfBlockComment(text, at);
+    else if (code === MINUS && text.charCodeAt(at + 1) === MINUS) {
+      const end = endOfLineComment(text, at);
+      onLineComment?.(at, end);
+      at = end;
+    } else if (code === SLASH && text.charCodeAt(at + 1) === STAR) at = endOfBlockComment(text, at);
     else {
       const token = readToken(text, at, code);
       tokens.push(token);

@@ -4,12 +4,14 @@ import { checkKeys } from "../execution/options.js";
 import { createDataFrame } from "../frame/create.js";
 import { DataFrame, relationOf } from "../frame/data-frame.js";
 import { collectRows } from "../frame/execute.js";
+import { isMap } from "../runtime/boundary/kinds.js";
 import { isRecord } from "../runtime/boundary/read-value.js";
 import { describeValue } from "../runtime/boundary/slot.js";
 import { makeRecord, writeOutput } from "../runtime/boundary/write.js";
 import { showText } from "../runtime/cell-text.js";
 import { zoneOf } from "../runtime/datetime/zone.js";
 import type { ArrayValue } from "../runtime/values.js";
+import type { DataType } from "../types/data-type.js";
 import { assertSchemaEqual, columnOrder, type SchemaEqualOptions } from "./assert-schema.js";
 import { type Comparable, comparable, isClose, order, type Tolerance } from "./comparable.js";
 import { checkFlags, Mismatch } from "./mismatch.js";
@@ -76,17 +78,39 @@ function asFrame(table: Table, other: Table, actual: Table): DataFrame<unknown> 
     const all = table === actual ? table.concat(other) : [other, table].flat();
     return createDataFrame(table, all.length === 0 ? "" : createDataFrame(all).schema);
   }
-  const names = new Set(other.columns);
-  const extra = table.flatMap((row) => (isRecord(row) ? Object.keys(row) : [])).find((key) => !names.has(key));
-  if (extra !== undefined) {
+  const { schema } = other;
+  for (const row of table) {
+    const [extra] = Array.isArray(row)
+      ? schema.fields.flatMap((field, i) => extraFields(row[i], field.dataType, `${field.name}.`))
+      : extraFields(row, schema, "");
+    if (!extra) continue;
+    const { path, name, known } = extra;
     const lines = [
-      `Schemas do not match. The rows have \`${extra}\`, but the DataFrame has only ${[...names].join(", ")}.`,
+      `Schemas do not match. The rows have \`${path}${name}\`, but the DataFrame has only ${known.map((other) => path + other).join(", ")}.`,
     ];
-    const sides = [[...names], [...names, extra]];
+    const sides = [known, [...known, name]];
     if (table === actual) sides.reverse();
     throw new Mismatch(Conditions.DIFFERENT_SCHEMA, lines, sides[0], sides[1]);
   }
   return createDataFrame(table, other.schema, { timeZone: relationOf(other).parts.config.settings.timeZone });
+}
+
+/** The fields, at any depth, that reading the value as this type would pass over. */
+function extraFields(value: unknown, type: DataType, path: string): { path: string; name: string; known: string[] }[] {
+  if (type.kind === "array" && Array.isArray(value))
+    return value.flatMap((item) => extraFields(item, type.elementType, `${path}element.`));
+  if (type.kind === "map" && (isMap(value) || isRecord(value))) {
+    return (isMap(value) ? [...value] : Object.entries(value)).flatMap(([key, item]) => [
+      ...extraFields(key, type.keyType, `${path}key.`),
+      ...extraFields(item, type.valueType, `${path}value.`),
+    ]);
+  }
+  if (type.kind !== "struct" || !isRecord(value)) return [];
+  const known = type.fieldNames();
+  return [
+    ...Object.keys(value).flatMap((name) => (known.includes(name) ? [] : [{ path, name, known }])),
+    ...type.fields.flatMap(({ name, dataType }) => extraFields(value[name], dataType, `${path}${name}.`)),
+  ];
 }
 
 function rowsOf(frame: DataFrame<unknown>, byName: boolean): Row[] {

@@ -64,3 +64,15 @@ test.each([
   ["a.jsonl", '{"a":\n1}', "one object to a line"],
   ["a.jsonl", '{" a": 1}', "the column `a` differently"],
 ])("there is no view of %s with %j", (name, content, reason) => expect(views(name, content)).rejects.toThrow(reason));
+
+test("a name that would mislead spark-sql's splitter is written as a string", async () => {
+  const statement = () => "SELECT `it's`, s.`a;b`.c, f(x).`--` AS `say \"x\"`, `plain name`, 'a;`''`' FROM t";
+  expect(await sparkScript({ statement, settings: {} }, {})).toBe(
+    "SELECT IDENTIFIER('`it\\'s`'), IDENTIFIER('s.`a;b`.c'), f(x)['--'] AS IDENTIFIER('`say \"x\"`'), `plain name`, 'a;`''`' FROM t;",
+  );
+});
+
+test("a script says that it does not follow --now", async () => {
+  const script = await sparkScript({ statement: () => "SELECT now()", settings: {} }, { now: "2025-01-31" });
+  expect(script).toMatch(/^-- .*--now\.\nSELECT now\(\);$/);
+});

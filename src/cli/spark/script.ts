@@ -1,5 +1,6 @@
 import { abbreviate } from "../../errors/sql-error.js";
 import type { InputFlags } from "../../files/index.js";
+import { scriptStatement, settingLines } from "../../frame/spark-session.js";
 import type { Values } from "../arguments.js";
 import { Failure } from "../failure.js";
 import { tell } from "../output/terminal.js";
@@ -25,16 +26,22 @@ export function refuseLoneTable(values: Values<typeof EMIT_FLAGS>): void {
 /** The settings, a view `t` of the file, and the statement. */
 export async function sparkScript(
   { statement, settings, file }: SparkJob,
-  flags: Values<typeof EMIT_FLAGS> & InputFlags,
+  flags: Values<typeof EMIT_FLAGS> & InputFlags & { readonly now?: string | undefined },
 ): Promise<string> {
-  const lines = Object.entries(settings).map(([key, value]) => `SET ${key}=${value};`);
+  const lines = settingLines(settings);
+  if (flags.now !== undefined) {
+    lines.push("-- Spark reads its own clock: this script does not follow --now.");
+    tell(
+      "--now cannot be set in Spark, so the script reads Spark's clock. For a fixed time, write :now in the SQL and give it with --param.",
+    );
+  }
   try {
-    if (file && flags.table === undefined) lines.push(...(await fileViews(file, flags)).map((view) => `${view};`));
+    if (file && flags.table === undefined) lines.push(...(await fileViews(file, flags)).map(scriptStatement));
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error;
     lines.push("-- Spark cannot read the file as tungsten does. A table or view t must hold its rows.");
     tell(`${file?.input.name}: ${error.message}, so the script expects a table t. Name another with --table, or emit for a plain copy:
   tungsten query "SELECT * FROM t" FILE --out copy.jsonl`);
   }
-  return [...lines, `${statement(flags.table ?? "t")};`].join("\n");
+  return [...lines, scriptStatement(statement(flags.table ?? "t"))].join("\n");
 }

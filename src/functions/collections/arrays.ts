@@ -10,6 +10,7 @@ import { ANY, ANY_ARRAY, exactly } from "../../types/type-class.js";
 import { built, type CallContext, declare, optional, rest } from "../declare.js";
 import { sequenceOf } from "../operators/constructors.js";
 import { differentTypes, typeMismatch } from "../unify.js";
+import { untilNull } from "../until-null.js";
 import {
   arrayAndElement,
   arrayType,
@@ -25,7 +26,9 @@ import {
 function insert(given: Expr, position: Expr, inserted: Expr, context: CallContext): Expr {
   const [array, value] = arrayAndElement(given, inserted, context);
   const traits = { acceptsNulls: true, returnsNull: array.nullable || position.nullable };
-  return invoke(arrays.arrayInsert, [array, position, value, STATE], withNullableParts(array.type), traits);
+  return untilNull([array, position], [value], (known) =>
+    invoke(arrays.arrayInsert, [...known, value, STATE], withNullableParts(array.type), traits),
+  );
 }
 
 function zip(args: readonly Expr[], context: CallContext): Expr {
@@ -49,8 +52,9 @@ function direction(ascending: Expr, context: CallContext): Expr {
   throw wrongInput("a BOOLEAN", ascending.type, context);
 }
 
-function shuffle([array, ...given]: readonly Expr[]): Expr {
-  const seed = given.filter((arg) => arg.kind !== "literal" || arg.value !== null);
+function shuffle([array, ...given]: readonly Expr[], context: CallContext): Expr {
+  const written = given.find((arg) => arg.kind !== "literal" || arg.value !== null) ?? context.drawSeed();
+  const seed = written ? [written] : [];
   const isSeed = (arg: Expr) => arg.kind === "literal" && ["int", "bigint"].includes(arg.type.kind);
   if (!seed.every(isSeed)) {
     const reason = "The seed of `shuffle` must be an integer literal.";
@@ -128,7 +132,9 @@ export const arrayFunctions = [
     signatures: [
       built([ANY, exactly(INT)], ([value, count]) => {
         const traits = { ...BOUNDED, acceptsNulls: true, returnsNull: count.nullable, scans: false } as const;
-        return invoke(arrays.arrayRepeat, [value, count, STATE], new ArrayType(value.type, value.nullable), traits);
+        return untilNull([count], [value], ([times]) =>
+          invoke(arrays.arrayRepeat, [value, times, STATE], new ArrayType(value.type, value.nullable), traits),
+        );
       }),
     ],
   }),

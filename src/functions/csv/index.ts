@@ -52,7 +52,26 @@ function separatorOption(options: Options): string {
   });
 }
 
+const FLAGS = ["header", "inferSchema", "enforceSchema", "escapeQuotes", "quoteAll", "columnPruning", "preferDate"];
+
+function checkValues(options: Options): void {
+  for (const name of FLAGS) options.flag(name);
+  options.checkUnused(
+    [],
+    ["inputBufferSize", "maxColumns", "maxCharsPerColumn"],
+    options.text("compression") ?? options.text("codec"),
+  );
+  if (
+    !/^(?:STOP_AT_(?:CLOSING_QUOTE|DELIMITER)|BACK_TO_DELIMITER|SKIP_VALUE|RAISE_ERROR)$/i.test(
+      options.text("unescapedQuoteHandling") ?? "SKIP_VALUE",
+    )
+  )
+    throw badOption("unescapedQuoteHandling", "a mode such as STOP_AT_DELIMITER");
+  if (!/^(?:\p{L}*|.{3})$/su.test(options.text("extension") ?? "csv")) throw badOption("extension", "three letters");
+}
+
 function dialectOf(options: Options, writing: boolean): CsvDialect {
+  checkValues(options);
   const quote = characterOption(options, "quote", '"');
   const escaper = characterOption(options, "escape", "\\");
   return {

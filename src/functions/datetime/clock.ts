@@ -4,6 +4,7 @@ import { ifElse, invoke, isNull, literal, logical, prepare, shareAll } from "../
 import type { Expr } from "../../tree/expr.js";
 import { DATE, STRING, TIMESTAMP, TIMESTAMP_NTZ } from "../../types/data-type.js";
 import { built, declare } from "../declare.js";
+import { untilNull } from "../until-null.js";
 import { currentTimestamp, TOTAL, zoneFor } from "./common.js";
 
 const ANY_INSTANT = /^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d/;
@@ -71,7 +72,7 @@ export const clockFunctions = [
       built([STRING, TIMESTAMP_NTZ], (args, context) =>
         context.call("convert_timezone", context.call("current_timezone"), ...args),
       ),
-      built([STRING, STRING, TIMESTAMP_NTZ], (args) => shareAll(args, converted)),
+      built([STRING, STRING, TIMESTAMP_NTZ], (args) => untilNull(args, [], (known) => shareAll(known, converted))),
     ],
   }),
 ] as const;

@@ -20,6 +20,7 @@ import { castTo } from "../cast.js";
 import { knownValue } from "../compare.js";
 import { built, type CallContext, declare, direct, optional } from "../declare.js";
 import { withDefaults } from "../display.js";
+import { untilNull } from "../until-null.js";
 import { shiftDays } from "./arithmetic.js";
 import { exactly, TOTAL, unexpectedType, zoneFor } from "./common.js";
 
@@ -116,10 +117,12 @@ export const stepFunctions = [
     example: ["trunc('2024-08-15', 'QUARTER')", "2024-07-01"],
     signatures: [
       built([DATE, STRING], ([date, unit], context) => {
-        const truncated = invoke(truncateDate, [date, prepare(truncationUnit, unit)], DATE, {
-          throws: false,
-          returnsNull: true,
-        });
+        const truncated = untilNull([unit], [date], ([name]) =>
+          invoke(truncateDate, [date, prepare(truncationUnit, name)], DATE, {
+            throws: false,
+            returnsNull: true,
+          }),
+        );
         return ifUnitFits(truncated, unit, (known) => truncateDate(0, known) !== null, context);
       }),
     ],

@@ -19,6 +19,7 @@ import { type AnalyzedCall, showCall } from "../display.js";
 import { math } from "../math/index.js";
 import { family } from "../registry.js";
 import { strings } from "../strings/index.js";
+import { untilNull } from "../until-null.js";
 
 // format_number casts neither of its arguments.
 const UNCAST_NUMBER = typeClass("NUMERIC", (type) => isNumeric(type) || type.kind === "void");
@@ -87,11 +88,13 @@ export const formats = family(
               "A format counts its arguments from 1. Write %1$ for the first, not %0$.",
             );
           }
-          const args = [prepare(parsePrintfFormat, format), data(values.map((value) => value.type)), STATE, ...values];
-          return invoke(formatString, args, format.type, {
-            acceptsNulls: true,
-            returnsNull: format.nullable,
-            cost: PRINTS_ITEMS,
+          return untilNull([format], values, ([known]) => {
+            const args = [prepare(parsePrintfFormat, known), data(values.map((value) => value.type)), STATE, ...values];
+            return invoke(formatString, args, format.type, {
+              acceptsNulls: true,
+              returnsNull: format.nullable,
+              cost: PRINTS_ITEMS,
+            });
           });
         }),
       ],

@@ -9,7 +9,7 @@ import type { Body, Expr, Traits } from "../../tree/expr.js";
 import { BIGINT, BINARY, type DataType, INT, STRING } from "../../types/data-type.js";
 import { containsType } from "../../types/predicates.js";
 import { ANY } from "../../types/type-class.js";
-import { built, declare, optional, rest, type Signature } from "../declare.js";
+import { built, type CallContext, declare, optional, rest, type Signature } from "../declare.js";
 import { family } from "../registry.js";
 
 function hashing(body: Body, type: DataType, cost?: Traits["cost"]): Signature {
@@ -26,8 +26,9 @@ function digesting(body: Body, type: DataType): Signature {
   return built([BINARY], ([bytes]) => call(body, [bytes, STATE], type, { bounded: true }));
 }
 
-function uuidSource(seed: Expr | undefined): Expr {
-  if (!seed || (seed.kind === "literal" && seed.type.kind === "void")) return prepare(createUuidSource);
+function uuidSource(given: Expr | undefined, context: CallContext): Expr {
+  const seed = !given || (given.kind === "literal" && given.type.kind === "void") ? context.drawSeed() : given;
+  if (!seed) return prepare(createUuidSource);
   if (seed.kind === "literal" && seed.value !== null && (seed.type.kind === "int" || seed.type.kind === "bigint")) {
     return prepare(createShuffler, seed);
   }
@@ -83,8 +84,8 @@ export const hash = family("hash", [
     example: ["uuid()", /^[\da-f]{8}-[\da-f]{4}-4[\da-f]{3}-[89ab][\da-f]{3}-[\da-f]{12}$/],
     display: () => "uuid()",
     signatures: [
-      built([optional(ANY)], ([seed]) =>
-        invoke(nextUuid, [uuidSource(seed)], STRING, { throws: false, volatile: true }),
+      built([optional(ANY)], ([seed], context) =>
+        invoke(nextUuid, [uuidSource(seed, context)], STRING, { throws: false, volatile: true }),
       ),
     ],
   }),

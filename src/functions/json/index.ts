@@ -8,6 +8,7 @@ import { parseJsonPath } from "../../runtime/json/path.js";
 import { type JsonDialect, JsonReader } from "../../runtime/json/reader.js";
 import { createJsonWriter, type JsonWriteOptions, toJson } from "../../runtime/json/to-json.js";
 import { RunState } from "../../runtime/run-state.js";
+import { words } from "../../syntax/grammar.js";
 import { data, invoke, literal, prepare, STATE } from "../../tree/build.js";
 import type { Expr } from "../../tree/expr.js";
 import { ArrayType, type DataType, INT, STRING, TIMESTAMP } from "../../types/data-type.js";
@@ -16,6 +17,7 @@ import { ANY } from "../../types/type-class.js";
 import { PARSES_DOCUMENT, PRINTS_ITEMS } from "../costs.js";
 import { built, type CallContext, declare, optional, rest } from "../declare.js";
 import {
+  badOption,
   DOCUMENT,
   firstArgumentOnly,
   mismatch,
@@ -28,7 +30,19 @@ import { inferJsonType } from "./json-schema.js";
 
 const NULLABLE = { returnsNull: true } as const;
 
+const FLAGS = words(
+  "primitivesAsString prefersDecimal dropFieldIfAllNull inferTimestamp pretty ignoreNullFields useUnsafeRow " +
+    "writeNonAsciiCharacterAsCodePoint allowComments allowSingleQuotes allowUnquotedFieldNames allowNumericLeadingZeros " +
+    "allowNonNumericNumbers allowBackslashEscapingAnyCharacter allowUnquotedControlChars",
+);
+
+function checkValues(options: Options): void {
+  options.checkUnused([...FLAGS]);
+  if (options.text("lineSep") === "") throw badOption("lineSep", "at least one character");
+}
+
 function dialectOf(options: Options): JsonDialect {
+  checkValues(options);
   options.supportOnly("encoding", "UTF-8");
   options.supportOnly("charset", "UTF-8");
   options.supportOnly("singleVariantColumn");
@@ -72,6 +86,7 @@ function buildToJson(args: readonly Expr[], context: CallContext): Expr {
   const options = new Options(args, 1, context);
   if (args[0].type.kind === "void") return literal(null, STRING);
   requireNested(args[0].type);
+  checkValues(options);
   const settings: JsonWriteOptions = {
     formats: options.formats(),
     ignoreNullFields: options.flag("ignoreNullFields", true),

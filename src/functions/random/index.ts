@@ -18,7 +18,8 @@ const BOUND = typeClass("NUMERIC", (type) => isNumeric(type) || type.kind === "v
 const VOLATILE = { throws: false, volatile: true } as const;
 
 /** A prepared `XorShiftRandom`, for a volatile call. A seed must be constant, and NULL stands for 0. */
-export function randomGenerator(seed: Expr | undefined, context: CallContext): Expr {
+export function randomGenerator(given: Expr | undefined, context: CallContext): Expr {
+  const seed = given ?? context.drawSeed();
   if (!seed) return prepare(createRandom);
   if (!seed.constant) {
     throw new SqlError(Conditions.SEED_EXPRESSION_IS_UNFOLDABLE, `The seed of \`${context.name}\` must be a constant.`);

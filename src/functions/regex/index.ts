@@ -19,16 +19,24 @@ import type { Expr } from "../../tree/expr.js";
 import { ArrayType, BOOLEAN, INT, MapType, OPAQUE, STRING } from "../../types/data-type.js";
 import { exactly } from "../../types/type-class.js";
 import { REBUILDS_TEXT } from "../costs.js";
-import { built, type CallContext, declare, optional } from "../declare.js";
+import { built, type CallContext, declare, optional, type Signature } from "../declare.js";
 import { withDefaults } from "../display.js";
 import { family } from "../registry.js";
 import { collationNameOf, hasDefaultCollation, requirePatternCollation, searching } from "../strings/collated.js";
+import { untilNull } from "../until-null.js";
 
 /** The pattern, prepared to ignore case if the subject's collation does. */
 function regexFor(subject: Expr, pattern: Expr, context: CallContext, compile = javaRegex): Expr {
   requirePatternCollation(subject, context);
   refuseTrimming(pattern, context);
   return call(compile, [pattern, data(!hasDefaultCollation(subject))], OPAQUE, { prepared: true, nodes: nodesOfRegex });
+}
+
+/** For a body that takes its number before the pattern, so that a NULL number spares a bad pattern its error. */
+function withNumber(otherwise: number, build: (args: readonly Expr[], context: CallContext) => Expr): Signature {
+  return built([STRING, STRING, optional(INT)], ([subject, pattern, number = literal(otherwise, INT)], context) =>
+    untilNull([subject, pattern, number], [], (args) => build(args, context)),
+  );
 }
 
 const REGEX_SIZE_PER_NODE = 50;
@@ -103,7 +111,7 @@ export const regex = family("regex", [
     example: ["regexp_instr('tungsten', 's.e')", "5"],
     display: withDefaults(2, "0"),
     signatures: [
-      built([STRING, STRING, optional(INT)], ([subject, pattern, group = literal(0, INT)], context) =>
+      withNumber(0, ([subject, pattern, group], context) =>
         invoke(regexPosition, [subject, group, regexFor(subject, pattern, context), STATE], INT),
       ),
     ],
@@ -127,7 +135,7 @@ export const regex = family("regex", [
     example: ["regexp_extract('W-74', '([A-Z])-([0-9]+)', 2)", "74"],
     display: withDefaults(2, "1"),
     signatures: [
-      built([STRING, STRING, optional(INT)], ([subject, pattern, group = literal(1, INT)], context) =>
+      withNumber(1, ([subject, pattern, group], context) =>
         invoke(regexExtract, [subject, group, regexFor(subject, pattern, context), STATE], subject.type, {
           bounded: true,
         }),
@@ -140,7 +148,7 @@ export const regex = family("regex", [
     example: ["regexp_extract_all('W-74, Fe-26', '-([0-9]+)')", '["74","26"]'],
     display: withDefaults(2, "1"),
     signatures: [
-      built([STRING, STRING, optional(INT)], ([subject, pattern, group = literal(1, INT)], context) =>
+      withNumber(1, ([subject, pattern, group], context) =>
         invoke(
           regexExtractAll,
           [subject, group, regexFor(subject, pattern, context), STATE],
@@ -174,7 +182,7 @@ export const regex = family("regex", [
     example: ["split('W, Fe;Cu', '[,;] *')", '["W","Fe","Cu"]'],
     display: withDefaults(2, "-1"),
     signatures: [
-      built([STRING, STRING, optional(INT)], ([subject, pattern, limit = literal(-1, INT)], context) => {
+      withNumber(-1, ([subject, pattern, limit], context) => {
         const regex = regexFor(subject, pattern, context, bareJavaRegex);
         return invoke(regexSplit, [subject, limit, regex, STATE], new ArrayType(subject.type, false));
       }),

@@ -32,8 +32,19 @@ function concatenation(parts: readonly Expr[]): Expr {
   const { type } = parts[0];
   if (type.kind === "binary") return invoke(concatBinaries, [STATE, ...parts], type);
   const inline = INLINE_CONCAT[parts.length - 2];
-  if (inline) return invoke(concatFewStrings, parts, type, { throws: false, inline, scans: false });
-  return invoke(concatStrings, [STATE, ...parts], type);
+  if (!inline) return invoke(concatStrings, [STATE, ...parts], type);
+  // Two invalid strings can be valid together. Looking at a string's start flattens it, and so counts as a scan.
+  const scans = (part: Expr, i: number): boolean => i > 0 && !isValidLiteral(part) && !isValidLiteral(parts[i - 1]);
+  return invoke(
+    concatFewStrings,
+    parts,
+    type,
+    parts.some(scans) ? { throws: false, scans: (_, i) => i > 0 } : { throws: false, inline, scans: false },
+  );
+}
+
+function isValidLiteral(part: Expr): boolean {
+  return part.kind === "literal" && typeof part.value === "string" && part.value !== "" && part.value.isWellFormed();
 }
 
 function concat(args: readonly Expr[], context: CallContext): Expr {

@@ -13,6 +13,7 @@ import { INT, STRING } from "../../types/data-type.js";
 import { REBUILDS_TEXT } from "../costs.js";
 import { built, type CallContext, declare, optional } from "../declare.js";
 import { withDefaults, withStringDefaults } from "../display.js";
+import { untilNull } from "../until-null.js";
 import { collationNameOf, hasDefaultCollation, searching } from "./collated.js";
 
 const FROM_THE_START = literal(1, INT);
@@ -24,9 +25,10 @@ function locate(text: Expr, needle: Expr, start: Expr, context: CallContext): Ex
 
 /** The start is evaluated first. A NULL gives 0, even if a string is NULL too. */
 function locateFrom([needle, text, start = FROM_THE_START]: readonly Expr[], context: CallContext): Expr {
-  if (!start.nullable && !start.throws) return locate(text, needle, start, context);
+  const search = (from: Expr): Expr => untilNull([needle], [text], ([known]) => locate(text, known, from, context));
+  if (!start.nullable && !start.throws) return search(start);
   const zero = literal(0, INT);
-  return share(start, (from) => ifElse(isNull(from), zero, locate(text, needle, coalesce([from, zero]), context)));
+  return share(start, (from) => ifElse(isNull(from), zero, search(coalesce([from, zero]))));
 }
 
 export const findingFunctions = [

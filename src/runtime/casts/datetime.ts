@@ -12,7 +12,7 @@ export function stringToDate(text: string, spec: CastSpec): number | null {
 }
 
 export function stringToTimestamp(text: string, zone: Zone, state: RunState, spec: CastSpec): Long | null {
-  return parseTimestamp(text, zone, state.now()) ?? invalidInput(text, spec);
+  return parseTimestamp(text, zone, state) ?? invalidInput(text, spec);
 }
 
 export function stringToTimestampNtz(text: string, spec: CastSpec): Long | null {

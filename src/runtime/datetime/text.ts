@@ -41,8 +41,8 @@ export function parseDate(text: string): number | null {
   return days !== null && (days | 0) === days ? days : null;
 }
 
-/** A time without a date is on the day of `now`, or else of the machine's clock. */
-export function parseTimestamp(text: string, zone: Zone, now?: Long): Long | null {
+/** A time without a date is on the day of `now`, or else of the machine's clock. No other text asks a clock. */
+export function parseTimestamp(text: string, zone: Zone, now?: Long | { now(): Long }): Long | null {
   const plain = plainDateTime(text);
   if (plain !== null) return localToInstant(plain, zone);
   const dated = TIMESTAMP_TEXT.exec(trimDatetimeText(text));
@@ -52,7 +52,9 @@ export function parseTimestamp(text: string, zone: Zone, now?: Long): Long | nul
   const ownZone = matchedZone(match[first + 4], zone);
   const time = matchedTime(match, first);
   if (ownZone === null || time === null) return null;
-  const days = dated ? matchedDate(dated) : timestampToDate(now ?? Date.now() * 1000, ownZone);
+  const days = dated
+    ? matchedDate(dated)
+    : timestampToDate(typeof now === "object" ? now.now() : (now ?? Date.now() * 1000), ownZone);
   if (days === null) return null;
   const micros = localToInstant(plusUnits(time, days, MICROS_PER_DAY), ownZone);
   return microsFit(micros) ? micros : null;

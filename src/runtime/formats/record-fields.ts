@@ -57,7 +57,7 @@ function throwingParser(type: TypeShape, formats: DatetimeFormats): FieldParser 
     case "timestamp": {
       const zone = zoneOf(formats.timeZone);
       const loosely: FieldParser = (text, state) =>
-        parseTimestamp(text, zone, state.now()) ?? parseTimestamp(withoutGmt(text), zone, state.now());
+        parseTimestamp(text, zone, state) ?? parseTimestamp(withoutGmt(text), zone, state);
       if (formats.timestamp === null) return loosely;
       const pattern = compileDatetimePattern(formats.timestamp, "parse");
       return (text, state) =>

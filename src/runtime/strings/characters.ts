@@ -1,6 +1,15 @@
 import type { RunState } from "../run-state.js";
 import type { Long } from "../values.js";
-import { announcedLength, decodeUtf8, encodeUtf8, toJavaString, utf8Length } from "./utf8.js";
+import { concatFewStrings } from "./concat.js";
+import {
+  announcedLength,
+  continuesCharacter,
+  decodeUtf8,
+  encodeUtf8,
+  rejoined,
+  toJavaString,
+  utf8Length,
+} from "./utf8.js";
 
 const SURROGATE = /[\ud800-\udfff]/;
 
@@ -102,7 +111,11 @@ const TO_THE_END = 0x7fffffff;
 
 export function stringOverlay(text: string, insert: string, position: number, length: number): string {
   const after = (position + (length < 0 ? characterCount(insert) : length)) | 0;
-  return stringSubstring(text, 1, (position - 1) | 0) + insert + stringSubstring(text, after, TO_THE_END);
+  return concatFewStrings(
+    stringSubstring(text, 1, (position - 1) | 0),
+    insert,
+    stringSubstring(text, after, TO_THE_END),
+  );
 }
 
 export function binaryOverlay(bytes: Uint8Array, insert: Uint8Array, position: number, length: number): Uint8Array {
@@ -129,7 +142,7 @@ export function stringReverse(text: string): string {
 export function stringRepeat(text: string, times: number, state: RunState): string {
   if (times <= 0) return "";
   state.allowString(text.length * times);
-  return text.repeat(times);
+  return continuesCharacter(text) ? rejoined(text.repeat(times)) : text.repeat(times);
 }
 
 export function stringPad(text: string, length: number, pad: string, onLeft: boolean, state: RunState): string {
@@ -138,7 +151,8 @@ export function stringPad(text: string, length: number, pad: string, onLeft: boo
   const padLength = characterCount(pad);
   const padding =
     stringRepeat(pad, Math.floor(missing / padLength), state) + sliceCharacters(pad, 0, missing % padLength);
-  return onLeft ? padding + text : text + padding;
+  const padded = onLeft ? padding + text : text + padding;
+  return continuesCharacter(pad) || continuesCharacter(text) ? rejoined(padded) : padded;
 }
 
 export function binaryPad(

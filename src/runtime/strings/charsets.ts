@@ -16,6 +16,10 @@ function unknownCharset(charset: string): SqlError {
   );
 }
 
+export function requireCharset(charset: string): void {
+  encodeInCharset("", charset);
+}
+
 export function encodeInCharset(given: string, charset: string): Uint8Array {
   const text = makeValidUtf8(given);
   switch (charset.toLowerCase()) {

@@ -1,10 +1,12 @@
 import * as Conditions from "../../errors/conditions.js";
 import { SqlError } from "../../errors/sql-error.js";
 import type { RunState } from "../run-state.js";
+import { continuesCharacter, rejoined } from "./utf8.js";
 
 /** For a few strings, which cannot reach the longest string that JavaScript allows. */
 export function concatFewStrings(a = "", b = "", c = "", d = ""): string {
-  return a + b + c + d;
+  const text = a + b + c + d;
+  return continuesCharacter(b) || continuesCharacter(c) || continuesCharacter(d) ? rejoined(text) : text;
 }
 
 export function concatStrings(state: RunState, ...parts: string[]): string {
@@ -13,7 +15,7 @@ export function concatStrings(state: RunState, ...parts: string[]): string {
   state.allowString(length);
   let text = "";
   for (const part of parts) text += part;
-  return text;
+  return parts.some((part, i) => i > 0 && continuesCharacter(part)) ? rejoined(text) : text;
 }
 
 export function concatBinaries(state: RunState, ...parts: Uint8Array[]): Uint8Array {
@@ -41,11 +43,20 @@ export function concatWithSeparator(
 ): string | null {
   if (separator === null) return null;
   let text: string | undefined;
+  let isSplit = continuesCharacter(separator);
   for (const part of parts) {
-    if (typeof part === "string") text = append(text, separator, part, state);
-    else if (part) for (const element of part) if (element !== null) text = append(text, separator, element, state);
+    if (typeof part === "string") {
+      isSplit ||= text !== undefined && continuesCharacter(part);
+      text = append(text, separator, part, state);
+    } else if (part) {
+      for (const element of part) {
+        if (element === null) continue;
+        isSplit ||= continuesCharacter(element);
+        text = append(text, separator, element, state);
+      }
+    }
   }
-  return text ?? "";
+  return isSplit ? rejoined(text ?? "") : (text ?? "");
 }
 
 function append(text: string | undefined, separator: string, part: string, state: RunState): string {

@@ -5,6 +5,7 @@ import type { Match, TextSearch } from "../collation/search.js";
 import type { RunState } from "../run-state.js";
 import { characterCount, skipCodePoints } from "./characters.js";
 import { indexOfText } from "./index-of.js";
+import { continuesCharacter, rejoined } from "./utf8.js";
 
 /** The position, from 1, of the first `needle` at or after `start`; or 0. An empty needle is always at 1. */
 export function stringLocate(text: string, needle: string, start: number): number {
@@ -47,7 +48,8 @@ export function stringReplace(
     result += text.slice(at, match.start) + replacement;
     at = match.end;
   }
-  return result + text.slice(at);
+  const replaced = result + text.slice(at);
+  return at === 0 || (text.isWellFormed() && !continuesCharacter(replacement)) ? replaced : rejoined(replaced);
 }
 
 /** Delimiters may overlap here, but not in `splitPart`. */

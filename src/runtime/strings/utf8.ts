@@ -92,6 +92,18 @@ export function decodeUtf8(bytes: Uint8Array, start = 0, end = bytes.length): st
   return text + String.fromCharCode(...units);
 }
 
+/** Whether the text starts with a byte that could complete a character which the text before it began. */
+export function continuesCharacter(text: string): boolean {
+  return text !== "" && (text.charCodeAt(0) & 0xffc0) === ESCAPE_BASE + 0x80;
+}
+
+/** Turns invalid bytes that have come to stand together as a valid sequence into their character. */
+export function rejoined(text: string): string {
+  return text.isWellFormed()
+    ? text
+    : text.replace(/[\udcc2-\udcf4][\udc80-\udcbf]{1,3}/gu, (run) => decodeUtf8(encodeUtf8(run)));
+}
+
 export function isValidUtf8(text: string): boolean {
   return text.isWellFormed();
 }

@@ -168,3 +168,20 @@ decode(x'D800', 'utf-16be')
 decode(x'80', 'utf-8')
 decode(x'80', 'us-ascii')
 decode(x'E9', 'iso-8859-1')
+
+-- Invalid strings whose bytes are valid together.
+--! ansi on
+--! table p BINARY, q BINARY
+--! rows (x'C3', x'A9'), (x'41E282', x'AC42'), (x'F09F', x'9880'), (x'A9', x'C3'), (x'C3', x''), (x'EDA0', x'80')
+is_valid_utf8(concat(string(p), string(q)))
+is_valid_utf8(string(p) || '' || string(q))
+is_valid_utf8(string(p) || '-' || string(q))
+try_validate_utf8(concat('a', 'b', 'c', string(p), string(q)))
+concat(string(p), string(q)) = string(concat(p, q))
+is_valid_utf8(concat_ws('', string(p), array(string(q))))
+is_valid_utf8(concat_ws(string(q), string(p), 'z'))
+is_valid_utf8(array_join(array(string(p), string(q)), ''))
+is_valid_utf8(replace(string(concat(p, x'2D', q)), '-', ''))
+repeat(string(concat(q, p)), 2) = string(concat(q, p, q, p))
+--! table none
+is_valid_utf8(concat(CAST(x'C3' AS STRING), CAST(x'A9' AS STRING)))

@@ -1,0 +1,23 @@
+-- After a NULL, Spark leaves the other arguments unevaluated, in an order that each function has for itself.
+--! waive names
+--! table n INT
+--! rows (0), (1)
+array_insert(IF(n = 0, NULL, array(5L)), 1, 1 DIV n + 0L)
+array_insert(array(5), IF(n = 0, NULL, 1), IF(1 DIV n > 0, 2, NULL))
+array_insert(IF(n = 0, NULL, array(5)), IF(1 DIV n > 0, 1, NULL), 2)
+array_append(IF(n = 0, NULL, array(5)), IF(1 DIV n > 0, 2, NULL))
+array_prepend(IF(n = 0, NULL, array(5)), IF(1 DIV n > 0, 2, NULL))
+array_repeat(IF(1 DIV n > 0, 2, NULL), IF(n = 0, NULL, 2))
+array_repeat(IF(n = 0, NULL, 2), IF(1 DIV n > 0, 2, NULL))
+concat(IF(n = 0, NULL, array(5)), IF(1 DIV n > 0, array(6), NULL))
+convert_timezone(IF(n = 0, NULL, 'UTC'), IF(1 DIV n > 0, 'Asia/Tokyo', NULL), TIMESTAMP_NTZ '2024-01-10')
+convert_timezone(IF(n = 0, NULL, 'Asia/Tokyo'), IF(1 DIV n > 0, TIMESTAMP_NTZ '2024-01-10', NULL))
+trunc(IF(1 DIV n > 0, DATE '2024-02-10', NULL), IF(n = 0, NULL, 'MM'))
+trunc(IF(n = 0, NULL, DATE '2024-02-10'), IF(1 DIV n > 0, 'MM', NULL))
+locate(IF(n = 0, NULL, 'b'), IF(1 DIV n > 0, 'ab', NULL))
+locate(IF(n = 0, NULL, 'b'), IF(1 DIV n > 0, 'ab', NULL), n)
+format_string(IF(n = 0, NULL, '%d'), IF(1 DIV n > 0, 2, NULL))
+split('a-b', IF(n = 0, NULL, '(-)'), IF(1 DIV n > 0, 1, NULL))
+regexp_extract('a-b', IF(n = 0, NULL, '(-)'), IF(1 DIV n > 0, 1, NULL))
+regexp_extract_all('a-b', IF(n = 0, NULL, '(-)'), IF(1 DIV n > 0, 1, NULL))
+regexp_instr('a-b', IF(n = 0, NULL, '(-)'), IF(1 DIV n > 0, 1, NULL))
