@@ -115,12 +115,16 @@ function kindOf(value: unknown): Sample["type"] | undefined {
  * for rows that are objects (by default all).
  */
 export function inferSchema(rows: Iterable<object> | Columns, names?: readonly string[]): types.StructType {
-  if (names && !(Array.isArray(names) && names.every((name) => typeof name === "string"))) {
+  if (
+    names !== undefined &&
+    names !== null &&
+    !(Array.isArray(names) && names.every((name) => typeof name === "string"))
+  ) {
     const reason = `The columns' names must be an array of strings, but this is ${describeValue(names)}.`;
     throw new SqlError(Conditions.INVALID_ARGUMENT, reason);
   }
   if (isArrowTable(rows) && !names) return schemaOfArrow(rows.schema);
-  if (isColumns(rows)) return inferColumns(new Table(rows), names);
+  if (isColumns(rows)) return inferColumns(new Table(rows), names ?? undefined);
   if (typeof rows !== "object" || rows === null || !(Symbol.iterator in rows)) {
     const reason = `Rows must come in an array or an iterable, but this is ${describeValue(rows)}.`;
     throw new SqlError(Conditions.INVALID_ARGUMENT, reason);

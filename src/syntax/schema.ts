@@ -12,15 +12,16 @@ import { readFields, readType } from "./type-parser.js";
  * Reads a schema from a column list (`name STRING, age INT NOT NULL`), from `STRUCT<...>`, or from Spark's schema JSON
  * as text or already parsed. It may hold unsupported types, such as TIME: only an expression that uses one is refused.
  */
-export function parseSchema(input: string | StructType | object, limits: Limits = DEFAULT_LIMITS): StructType {
-  const type = withinStack(() => readSchema(input, limits));
+export function parseSchema(input: string | StructType | object, limits?: Limits): StructType {
+  const type = withinStack(() => readSchema(input, limits ?? DEFAULT_LIMITS));
   if (type.kind === "struct") return withSizedStrings(type);
   const reason = `A schema is a list of columns, not the type ${type.sql()}. Name each column, as in "id INT".`;
   throw new SqlError(Conditions.INVALID_SCHEMA, reason, { subclass: "NON_STRUCT_TYPE" });
 }
 
 /** Reads one type from DDL (`ARRAY<INT>`) or from the text of its JSON form. */
-export function parseDataType(text: string, limits: Limits = DEFAULT_LIMITS): DataType {
+export function parseDataType(text: string, given?: Limits): DataType {
+  const limits = given ?? DEFAULT_LIMITS;
   return withinStack(() =>
     isJson(text) ? requireSupported(readJson(text, limits)) : readWholeType(new Cursor(text, limits)),
   );

@@ -131,6 +131,8 @@ export class DecimalType extends BaseType {
 
   constructor(precision = 10, scale = 0) {
     super();
+    for (const digits of [precision, scale])
+      if (typeof digits !== "number") throw wrongArgument("A DECIMAL's precision and scale", "numbers", digits);
     if (precision > MAX_PRECISION) {
       throw new SqlError(
         Conditions.DECIMAL_PRECISION_EXCEEDS_MAX_PRECISION,
@@ -309,6 +311,7 @@ export class StructType extends BaseType {
 
   /** The schema as `printSchema` shows it, down to `maxDepth` levels if that is given. */
   treeString(maxDepth = 0): string {
+    if (typeof (maxDepth ?? 0) !== "number") throw wrongArgument("The depth", "a number", maxDepth);
     return schemaTree(this, maxDepth);
   }
 

@@ -1,3 +1,4 @@
+import { wrongArgument } from "../types/argument-checks.js";
 import * as types from "../types/data-type.js";
 import {
   ArrayType,
@@ -90,11 +91,12 @@ export function isSigned(type: ArrowType): boolean {
 
 /** Columns are nullable whatever their flag says, which apache-arrow often leaves false on data that has NULLs. */
 export function schemaOfArrow({ fields }: ArrowSchema): StructType {
-  return new StructType(fields.map(({ name, type }) => new StructField(name, typeOfArrow(type))));
+  return new StructType(fields.map((field) => new StructField(field?.name, typeOfArrow(field?.type))));
 }
 
 /** As Spark reads Parquet, an unsigned integer takes the next wider type. */
-export function typeOfArrow(type: ArrowType): DataType {
+export function typeOfArrow(type: ArrowType | undefined): DataType {
+  if (typeof type?.typeId !== "number") throw wrongArgument("Each type in an Arrow schema", "an Arrow type", type);
   const children = type.children ?? [];
   switch (type.typeId) {
     case TypeId.null:
@@ -131,11 +133,11 @@ export function typeOfArrow(type: ArrowType): DataType {
     case TypeId.list:
     case TypeId.largeList:
     case TypeId.fixedSizeList:
-      return new ArrayType(typeOfArrow(children[0].type));
+      return new ArrayType(typeOfArrow(children[0]?.type));
     case TypeId.struct:
       return new StructType(children.map((child) => new StructField(child.name, typeOfArrow(child.type))));
     case TypeId.map: {
-      const [key, value] = (children[0].type.children ?? []).map((child) => typeOfArrow(child.type));
+      const [key, value] = (children[0]?.type?.children ?? []).map((child) => typeOfArrow(child.type));
       return new MapType(key, value);
     }
     case TypeId.dictionary:
