@@ -65,12 +65,12 @@ test("a few passes over a row's own data are free", () => {
   expect(kernel({ s: "x".repeat(100_000) })).toBe(100_000);
 });
 
-test("sql() follows its table's options unless it is given some", () => {
+test("sql() follows its table's options, but for those that it is given", () => {
   const t = createDataFrame([{ n: 0 }], "n INT", { ansi: false, limits: { stringLength: 3, textLength: 60 } });
   expect(sql("SELECT 1 / n AS q FROM (SELECT * FROM t)", { t }).collect()).toEqual([{ q: null }]);
   expect(limitOf(() => sql("SELECT repeat('x', n + 4) FROM t", { t }).collect())).toBe("stringLength");
   expect(limitOf(() => sql(`SELECT n FROM t${" ".repeat(60)}`, { t }))).toBe("textLength");
-  expect(errorOf(() => sql("SELECT 1 / n FROM t", { t }, {}).collect()).condition).toBe("DIVIDE_BY_ZERO");
+  expect(errorOf(() => sql("SELECT 1 / n FROM t", { t }, { ansi: true }).collect()).condition).toBe("DIVIDE_BY_ZERO");
 });
 
 test("queries that differ only in spacing underline their own text", () => {

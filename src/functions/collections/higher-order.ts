@@ -10,6 +10,7 @@ import { castTo } from "../cast.js";
 import { built, type CallContext, declare, LAMBDA, optional, type Signature } from "../declare.js";
 import { keyOrdering } from "../operators/constructors.js";
 import { differentTypes } from "../unify.js";
+import { untilNull } from "../until-null.js";
 import {
   arrayType,
   BOUNDED,
@@ -65,12 +66,10 @@ function aggregate([array, start, , finishes]: readonly Expr[], context: CallCon
     acceptsNulls: true,
     returnsNull: array.nullable || (finish?.body.nullable ?? true),
   };
-  return call(
-    bodies.aggregateArray,
-    [array, start, merge, ...(finish ? [finish] : [])],
-    finish?.body.type ?? type,
-    traits,
-  );
+  const lambdas = finish ? [merge, finish] : [merge];
+  const fold = ([items]: readonly Expr[]): Expr =>
+    call(bodies.aggregateArray, [items, start, ...lambdas], finish?.body.type ?? type, traits);
+  return start.throws ? untilNull([array], [start], fold) : fold([array]);
 }
 
 function sort([array, comparator]: readonly Expr[], context: CallContext): Expr {
