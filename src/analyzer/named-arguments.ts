@@ -13,8 +13,10 @@ export function positionalArguments(
   args: readonly Syntax[],
 ): readonly Syntax[] {
   const firstNamed = args.findIndex((arg) => arg.kind === "named");
-  if (firstNamed < 0) return args;
   const { parameterNames, defaults } = declaration;
+  if (args.length === 0 && parameterNames && defaults?.[parameterNames[0]] === undefined)
+    throw missing(name, parameterNames[0]);
+  if (firstNamed < 0) return args;
   if (!parameterNames) {
     const reason = `\`${name}\` takes no named arguments. Pass them by position.`;
     throw new SqlError(Conditions.NAMED_PARAMETERS_NOT_SUPPORTED, reason);
@@ -42,9 +44,10 @@ export function positionalArguments(
     const fallback = defaults?.[parameterNames[index]];
     if (arg) return arg;
     if (fallback !== undefined) return { ...parseExpression(fallback, DEFAULT_LIMITS), span: undefined };
-    throw new SqlError(
-      Conditions.REQUIRED_PARAMETER_NOT_FOUND,
-      `\`${name}\` needs a value for \`${parameterNames[index]}\`.`,
-    );
+    throw missing(name, parameterNames[index]);
   });
+}
+
+function missing(name: string, parameter: string): SqlError {
+  return new SqlError(Conditions.REQUIRED_PARAMETER_NOT_FOUND, `\`${name}\` needs a value for \`${parameter}\`.`);
 }

@@ -96,6 +96,7 @@ export const INVALID_UTF8_STRING: Condition = { name: "INVALID_UTF8_STRING", sql
 export const MALFORMED_CHARACTER_CODING: Condition = { name: "MALFORMED_CHARACTER_CODING", sqlState: "22000" };
 export const MULTI_ALIAS_WITHOUT_GENERATOR: Condition = { name: "MULTI_ALIAS_WITHOUT_GENERATOR", sqlState: "42K0E" };
 export const NAMED_PARAMETERS_NOT_SUPPORTED: Condition = { name: "NAMED_PARAMETERS_NOT_SUPPORTED", sqlState: "4274K" };
+export const NEGATIVE_SCALE_DISALLOWED: Condition = { name: "NEGATIVE_SCALE_DISALLOWED", sqlState: "0A000" };
 export const NON_FOLDABLE_ARGUMENT: Condition = { name: "NON_FOLDABLE_ARGUMENT", sqlState: "42K08" };
 export const NOT_A_CONSTANT_STRING: Condition = { name: "NOT_A_CONSTANT_STRING", sqlState: "42601" };
 export const NOT_NULL_ASSERT_VIOLATION: Condition = { name: "NOT_NULL_ASSERT_VIOLATION", sqlState: "42000" };

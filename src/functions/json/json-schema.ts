@@ -75,6 +75,10 @@ function inferValue(reader: JsonReader, rules: InferenceRules): DataType {
       if (rules.primitivesAsString) return STRING;
       if (!rules.prefersDecimal) return DOUBLE;
       if (/[IN]/.test(reader.number())) throw MALFORMED;
+      if ((parseGroupedDecimal(reader.number())?.scale ?? 0) < 0) {
+        const reason = `${abbreviate(reader.number())} needs a DECIMAL with a negative scale. Leave out prefersDecimal.`;
+        throw new SqlError(Conditions.NEGATIVE_SCALE_DISALLOWED, reason);
+      }
       return decimalFor(reader.number(), true) ?? DOUBLE;
     case Token.true:
     case Token.false:
@@ -125,7 +129,7 @@ function mergeScalars(a: DataType, b: DataType): DataType {
   return precision > MAX_PRECISION ? DOUBLE : new DecimalType(precision, scale);
 }
 
-/** Drops empty objects, and makes STRING of what was only ever null. */
+/** Drops empty objects and fields without a name, and makes STRING of what was only ever null. */
 function settle(type: DataType, rules: InferenceRules): DataType | undefined {
   if (type.kind === "void") return rules.dropFieldIfAllNull ? undefined : STRING;
   if (type.kind === "array") {
@@ -135,7 +139,7 @@ function settle(type: DataType, rules: InferenceRules): DataType | undefined {
   if (type.kind !== "struct") return type;
   const fields = type.fields.flatMap(({ name, dataType }) => {
     const settled = settle(dataType, rules);
-    return settled ? [new StructField(name, settled)] : [];
+    return settled && name !== "" ? [new StructField(name, settled)] : [];
   });
   return fields.length > 0 ? new StructType(fields) : undefined;
 }

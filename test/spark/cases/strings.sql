@@ -185,3 +185,4 @@ is_valid_utf8(replace(string(concat(p, x'2D', q)), '-', ''))
 repeat(string(concat(q, p)), 2) = string(concat(q, p, q, p))
 --! table none
 is_valid_utf8(concat(CAST(x'C3' AS STRING), CAST(x'A9' AS STRING)))
+mask()
