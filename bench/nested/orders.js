@@ -1,20 +1,10 @@
 // @ts-check
+import { below, parsedRows, pick } from "./random.js";
 
 export const SCHEMA = `id BIGINT, at TIMESTAMP, day DATE, total DECIMAL(9,2), note STRING, tags ARRAY<STRING>, labels MAP<STRING, STRING>,
   user STRUCT<name: STRING, email: STRING, age: INT, plan: STRING, verified: BOOLEAN, score: DOUBLE,
     address: STRUCT<street: STRING, city: STRING, zip: STRING, country: STRING>>,
   items ARRAY<STRUCT<sku: STRING, qty: INT, price: DOUBLE, gift: BOOLEAN>>`;
-
-let seed = 1;
-
-/** @param {number} bound */
-function below(bound) {
-  seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0;
-  return Math.floor((seed / 2 ** 32) * bound);
-}
-
-/** @type {<Item>(...items: Item[]) => Item} */
-const pick = (...items) => items[below(items.length)];
 
 function order() {
   const at = new Date(1.6e12 + below(1e8) * 1000).toISOString();
@@ -49,12 +39,4 @@ function order() {
   };
 }
 
-/**
- * The same orders every time, as `JSON.parse` gives them.
- * @param {{ small: boolean }} options
- * @returns {object[]}
- */
-export function loadOrders({ small }) {
-  seed = 1;
-  return JSON.parse(JSON.stringify(Array.from({ length: small ? 2000 : 100_000 }, order)));
-}
+export const loadOrders = parsedRows(order);

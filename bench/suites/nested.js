@@ -1,18 +1,32 @@
 // @ts-check
 import { readList, titleOf } from "../harness/list.js";
-import { loadOrders, SCHEMA } from "../nested/orders.js";
+import * as events from "../nested/events.js";
+import * as orders from "../nested/orders.js";
+import { peers } from "../nested/peers.js";
 
-/** @typedef {{ sql: string, javascript: string }} Rule */
+/** @typedef {{ sql: string, javascript: string, schema: string }} Rule */
 
 export const title = "Nested rows";
 
-export const workloads = readList(new URL("../nested/rules.tsv", import.meta.url)).map(([sql, javascript], i) => ({
-  name: `rule-${i + 1}`,
-  title: titleOf(sql),
-  load: loadOrders,
-  sql,
-  javascript,
-}));
+/**
+ * After the SQL and the JavaScript, a line has the rule for each peer, or "-" if its language cannot say it.
+ * @param {string} prefix
+ * @param {string} file
+ * @param {string} schema
+ * @param {(options: { small: boolean }) => object[]} load
+ */
+function rulesOf(prefix, file, schema, load) {
+  return readList(new URL(`../nested/${file}`, import.meta.url)).map(([sql, javascript, ...others], i) => {
+    const rules = Object.fromEntries(peers.flatMap(({ name }, at) => (others[at] === "-" ? [] : [[name, others[at]]])));
+    const only = ["hand-written", "compiled", "interpreted", ...Object.keys(rules)];
+    return { name: `${prefix}-${i + 1}`, title: titleOf(sql), load, schema, sql, javascript, rules, only };
+  });
+}
+
+export const workloads = [
+  ...rulesOf("rule", "rules.tsv", orders.SCHEMA, orders.loadOrders),
+  ...rulesOf("event", "event-rules.tsv", events.SCHEMA, events.loadEvents),
+];
 
 /**
  * @param {string} name
@@ -21,9 +35,9 @@ export const workloads = readList(new URL("../nested/rules.tsv", import.meta.url
 const ours = (name, mode) => ({
   name,
   /** @type {(rule: Rule, rows: object[]) => Promise<() => number>} */
-  async prepare({ sql }, rows) {
+  async prepare({ sql, schema }, rows) {
     const { compilePredicate } = await import("../../dist/src/index.js");
-    const predicate = compilePredicate(sql, String(SCHEMA), { mode });
+    const predicate = compilePredicate(sql, schema, { mode });
     return () => predicate.count(rows);
   },
 });
@@ -38,10 +52,10 @@ const handWritten = {
   },
 };
 
-export const contestants = [handWritten, ours("compiled", "codegen"), ours("interpreted", "interpreted")];
+export const contestants = [handWritten, ours("compiled", "codegen"), ours("interpreted", "interpreted"), ...peers];
 
 /** @type {import("../harness/suite.js").Target[]} */
 export const targets = [
-  { title: "compiled ÷ hand-written", score: (median) => median("compiled") / median("hand-written"), atMost: 1.5 },
+  { title: "compiled ÷ hand-written", score: (median) => median("compiled") / median("hand-written"), atMost: 1.15 },
   { title: "interpreted ÷ compiled", score: (median) => median("interpreted") / median("compiled"), atLeast: 2 },
 ];
