@@ -12,6 +12,7 @@ const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ["check", () => import("./commands/check.js")],
   ["schema", () => import("./commands/schema.js")],
   ["explain", () => import("./commands/explain.js")],
+  ["bench", () => import("./commands/bench.js")],
   ["compile", () => import("./commands/compile.js")],
 ]);
 
@@ -24,6 +25,7 @@ Commands:
   check [FILE]       test every row against rules, and say why rows fail
   schema [FILE]      print the file's columns and their types
   explain SQL        show the trees and the JavaScript of an expression or a query
+  bench EXPR [FILE]  time an expression on the file's rows, compiled and interpreted
   compile            write expressions as an ahead-of-time JavaScript module
 
 Examples:
