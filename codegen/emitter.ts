@@ -1,9 +1,9 @@
 import * as js from "./estree.js";
 import { type Expression, FALSE, type Statement, TRUE } from "./estree.js";
 import { Label } from "./label.js";
-import type { Call, Lambda, Let, Logical, Loop, Part, Physical, Plan } from "./plan.js";
+import type { Call, Lambda, Let, Logical, Loop, Operation, Part, Physical, Plan, Shortcut } from "./plan.js";
 import { Scope, type Slot } from "./scope.js";
-import { expressionTemplate } from "./template.js";
+import { expressionTemplate, type Holes } from "./template.js";
 import type { Unit } from "./unit.js";
 
 /** Statements that leave the current block. */
@@ -89,6 +89,7 @@ export class Emitter {
 
   value(plan: Plan, scope: Scope, exit: Exit): Expression {
     if (!scope.find(plan) && isStrictCall(plan)) {
+      if (plan.operation.shortcut) return this.byShortcut(plan, plan.operation.shortcut, scope, exit);
       let value = this.apply(
         plan,
         plan.children.map((arg) => this.value(arg, scope, exit)),
@@ -165,13 +166,43 @@ export class Emitter {
     }
   }
 
+  /** The test for null goes into the slow path, so a value that fits meets one branch. */
+  private byShortcut(plan: Call, shortcut: Shortcut, scope: Scope, exit: Exit): Expression {
+    const [source, ...rest] = plan.children;
+    const isOwn = isStrictCall(source) && !source.operation.shortcut && !isShared(source) && !scope.find(source);
+    const read = isOwn
+      ? this.apply(
+          source,
+          source.children.map((arg) => this.value(arg, scope, exit)),
+          scope,
+        )
+      : this.value(source, scope, exit);
+    const input = this.unit.fresh("input");
+    const args = [input, ...rest.map((arg) => this.slot(arg, scope).value)];
+    const fill = (template: string): Expression => expressionTemplate(template).fill({ ...args } as unknown as Holes);
+    const value = shortcut.value ? this.unit.fresh("value") : input;
+    const slow = [
+      ...(isOwn && source.operation.returnsNull ? js.branch(nullTest(source, input), exit()) : []),
+      js.assign(value, this.apply({ ...plan, operation: { ...plan.operation, shortcut: undefined } }, args, scope)),
+    ];
+    scope.add([js.declare(shortcut.value ? "const" : "let", input, read)]);
+    if (shortcut.value)
+      scope.add([
+        js.declare("let", value, FILLERS[plan.physical]),
+        ...js.branch(fill(shortcut.test), [js.assign(value, fill(shortcut.value))], slow),
+      ]);
+    else scope.add(js.branch(js.not(fill(shortcut.test)), slow));
+    scope.remember(plan, { isNull: FALSE, value });
+    return value;
+  }
+
   private callSlot(plan: Call, scope: Scope): Slot {
     const { acceptsNulls, effect, returnsNull, hint } = plan.operation;
     const firstNullable = acceptsNulls ? -1 : plan.children.findIndex((arg) => arg.nullable);
     if (firstNullable >= 0 && !plan.children.every((arg, i) => i <= firstNullable || this.isAtHand(arg, scope))) {
       return this.assigned(plan, scope);
     }
-    const { counts } = expressionTemplate(plan.operation.template ?? "$body");
+    const { counts } = expressionTemplate(templateOf(plan.operation) ?? "$body");
     let isNull = FALSE;
     const args = plan.children.map((arg, i) => {
       if (acceptsNulls) return this.boxed(arg, scope);
@@ -252,7 +283,8 @@ export class Emitter {
           this.deliver(children[i + 1], scope, target);
           return;
         }
-        this.when(children[i], scope, (taken) => this.deliver(children[i + 1], taken, target));
+        const isLastToCompute = i + 3 === children.length && last.children.length === 0;
+        this.when(children[i], scope, (taken) => this.deliver(children[i + 1], taken, target), !isLastToCompute);
       }
       this.deliver(last, scope, target);
     } else if (plan.form === "coalesce" && !(children.length === 2 && isConstant(last, false))) {
@@ -281,8 +313,8 @@ export class Emitter {
   }
 
   /** Runs `then` if the condition is true, and otherwise goes on. */
-  private when(condition: Plan, scope: Scope, then: (taken: Scope) => void): void {
-    this.hoistLeading(condition, scope, true);
+  private when(condition: Plan, scope: Scope, then: (taken: Scope) => void, hoists = true): void {
+    if (hoists) this.hoistLeading(condition, scope, true);
     this.block(scope, (inner, skip) => {
       this.test(condition, inner, skip);
       if (!inner.unreachable) then(inner);
@@ -358,9 +390,10 @@ export class Emitter {
 
   private apply({ operation, children }: Call, args: readonly Expression[], scope: Scope): Expression {
     const callee = (): Expression => (operation.callee ? this.unit.callee(operation.callee) : js.NULL);
-    if (operation.template === undefined) return js.call(callee(), args);
-    if (operation.template === "!$0" && children[0].physical === "boolean") return js.not(args[0]);
-    const { counts, fill } = expressionTemplate(operation.template);
+    const template = templateOf(operation);
+    if (template === undefined) return js.call(callee(), args);
+    if (template === "!$0" && children[0].physical === "boolean") return js.not(args[0]);
+    const { counts, fill } = expressionTemplate(template);
     const holes: Record<string, Expression> = counts.body ? { body: callee() } : {};
     for (let i = 0; i < args.length; i++) holes[i] = counts[i] > 1 ? this.hold(args[i], scope) : args[i];
     return fill(holes);
@@ -408,6 +441,10 @@ const isShared = (plan: Plan): boolean => plan.uses > 1 && plan.children.length 
 const isStrictCall = (plan: Plan): plan is Call => plan.form === "call" && !plan.operation.acceptsNulls;
 const isConstant = (plan: Plan, value: unknown): boolean => plan.form === "constant" && plan.value === value;
 const choose = (slot: Slot, fallback: Expression): Expression => js.conditional(slot.isNull, fallback, slot.value);
+
+function templateOf({ template, shortcut }: Operation): string | undefined {
+  return shortcut ? `${shortcut.test} ? ${shortcut.value ?? "$0"} : ${template}` : template;
+}
 
 function nullTest(plan: Plan, value: Expression): Expression {
   return js.binary(plan.form === "call" && plan.operation.returnsNull === "missing" ? "==" : "===", value, js.NULL);

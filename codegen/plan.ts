@@ -69,10 +69,19 @@ export interface Loop extends Node, LoopHead {
 
 export type Callee = (...args: never[]) => unknown;
 
+/** A way round an operation for nearly all values of its first argument. The others are constants. */
+export interface Shortcut {
+  /** JavaScript over `$0`, `$1`, ... that is false for null and undefined. */
+  readonly test: string;
+  /** The result where the test holds. By default, the first argument itself. */
+  readonly value?: string;
+}
+
 export interface Operation {
   readonly callee?: Callee;
   /** JavaScript over `$0`, `$1`, ... and `$body`, the callee. Without it the callee is called. */
   readonly template?: string;
+  readonly shortcut?: Shortcut | undefined;
   /** Otherwise the first null argument makes the result null, and the rest are not evaluated. */
   readonly acceptsNulls?: boolean;
   /** "missing" also counts undefined as null. */

@@ -48,7 +48,10 @@ export class Planner {
     const fields = { form: "call", physical, nullable, children, operation } as const;
     if (operation.effect === "volatile") return this.limit(this.make(fields));
     const nulls = `${operation.acceptsNulls ? "a" : ""}${operation.returnsNull ? "r" : ""}`;
-    return this.intern(`${this.identify(operation.callee)}${nulls}.${this.identify(operation.template)}`, fields);
+    return this.intern(
+      `${this.identify(operation.callee)}${nulls}.${this.identify(operation.shortcut ?? operation.template)}`,
+      fields,
+    );
   }
 
   logical(form: "and" | "or", args: readonly Plan[]): Plan {

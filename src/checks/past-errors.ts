@@ -1,3 +1,4 @@
+import { withoutStacks } from "../errors/stacks.js";
 import { rowFailure } from "../explain/explain-row.js";
 import { type RunState, STEPS_PER_ERROR } from "../runtime/run-state.js";
 
@@ -8,22 +9,15 @@ export function failingRow(error: unknown, index: number, state: RunState): numb
   return index;
 }
 
-/**
- * Runs a loop from `start`, and resumes it after each row whose number it returns. Those rows' errors are thrown away,
- * so they get no stack trace, which is most of their cost in V8.
- */
+/** Runs a loop from `start`, and resumes it after each row whose number it returns. Those rows' errors are thrown away. */
 export function pastErrors(
   loop: (from: number) => object | number,
   start: number,
   raised?: (row: number) => void,
 ): void {
-  let row = loop(start);
-  if (typeof row !== "number") return;
-  const limit: unknown = Reflect.get(Error, "stackTraceLimit");
-  const isLowered = typeof limit === "number" && Reflect.set(Error, "stackTraceLimit", 0);
-  try {
-    for (; typeof row === "number"; row = loop(row + 1)) raised?.(row);
-  } finally {
-    if (isLowered) Reflect.set(Error, "stackTraceLimit", limit);
-  }
+  const first = loop(start);
+  if (typeof first !== "number") return;
+  withoutStacks(() => {
+    for (let row: object | number = first; typeof row === "number"; row = loop(row + 1)) raised?.(row);
+  });
 }

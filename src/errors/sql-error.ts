@@ -1,4 +1,5 @@
 import type { Condition } from "./conditions.js";
+import { changeMessage } from "./stacks.js";
 
 /** A stretch of SQL text, in UTF-16 offsets; `end` is exclusive. */
 export interface Span {
@@ -69,7 +70,7 @@ export function locate<E>(error: E, span: Span | undefined): E {
   spans.set(error, span);
   error.position = { start, end, line: lines.length, column: before.length + 1 };
   const excerpt = `\n  ${head}${tail}\n  ${head.replace(/[^\t]/g, " ")}${"^".repeat(width || 1)}`;
-  rewrite(error, error.message + excerpt);
+  changeMessage(error, error.message + excerpt);
   return error;
 }
 
@@ -91,14 +92,8 @@ export function atRow<E>(error: E, row: number): E {
 export function inContext<E>(error: E, place: string): E {
   if (!(error instanceof SqlError)) return error;
   const end = error.condition.length + 3 + error.reason.length;
-  rewrite(error, `${error.message.slice(0, end)} (${bounded(place)})${error.message.slice(end)}`);
+  changeMessage(error, `${error.message.slice(0, end)} (${bounded(place)})${error.message.slice(end)}`);
   return error;
-}
-
-// V8 copies the message into the stack when the error is made, and the stack is what Node prints.
-function rewrite(error: SqlError, message: string): void {
-  error.stack = error.stack?.replace(error.message, () => message);
-  error.message = message;
 }
 
 /** Shortens a user's text for use in a message. */

@@ -2,6 +2,7 @@ import { type Generated, print } from "../../codegen/function.js";
 import { link } from "../../codegen/link.js";
 import * as Conditions from "../errors/conditions.js";
 import { locate, SqlError, spanOf } from "../errors/sql-error.js";
+import { withoutStacks } from "../errors/stacks.js";
 import { Frame } from "../interpreter/calls.js";
 import { type ColumnReader, interpret } from "../interpreter/interpret.js";
 import { guardLimits, stepsOf } from "../limits/guard-limits.js";
@@ -26,6 +27,8 @@ interface Needs {
   state: boolean;
   /** The count of work must start anew at each row. */
   work: boolean;
+  /** It pays for work done by the host, or for a whole call; else starting a row only clears a count. */
+  settling: boolean;
   limit: boolean;
   /** It holds a random generator, so each user needs a program of their own. */
   privacy: boolean;
@@ -72,6 +75,7 @@ export class Program {
     // Rows that are written in SQL are part of the text, and so share one allowance.
     needs.work = layout !== "internal" && (needs.work || this.isCallBounded);
     needs.state ||= needs.work;
+    needs.settling ||= this.isCallBounded;
     this.needs = needs;
     this.bytes = bytesOfProgram(analyzed, this.tree);
     this.mayLink = config.mode !== "interpreted";
@@ -108,7 +112,8 @@ export class Program {
     const canReplay = this.hasLinked && !this.needs.singleEvaluation && state.work <= MAX_REPLAYED_WORK;
     if (!canReplay || !(error instanceof SqlError) || error.position) return error;
     try {
-      interpret(this.treeToReplay(), read)(new Frame(new RunState(state.limits, state.now()), row));
+      const replay = read === this.input.read ? this.replayOnRows() : interpret(this.treeToReplay(), read);
+      withoutStacks(() => replay(new Frame(new RunState(state.limits, state.now()), row)));
     } catch (again) {
       if (again instanceof SqlError && again.condition === error.condition) locate(error, spanOf(again));
     }
@@ -117,6 +122,8 @@ export class Program {
 
   // It has random generators of its own, since a draw from the program's would change all later rows.
   private readonly treeToReplay = once(() => (this.needs.privacy ? this.prepared() : this.tree));
+
+  private readonly replayOnRows = once(() => interpret(this.treeToReplay(), this.input.read));
 
   private get isCallBounded(): boolean {
     return this.model.limits.callWork < Number.POSITIVE_INFINITY;
@@ -134,6 +141,7 @@ function needsOf(tree: Expr): Needs {
     row: false,
     state: false,
     work: false,
+    settling: false,
     limit: false,
     privacy: false,
     singleEvaluation: false,
@@ -146,6 +154,7 @@ function needsOf(tree: Expr): Needs {
     const { args, traits } = node;
     needs.limit ||= traits.countsRows === true;
     needs.work ||= !traits.countsRows && !traits.perCall && args.some((arg) => arg.kind === "state");
+    needs.settling ||= traits.paysHost === true;
     if (!traits.volatile) return;
     needs.singleEvaluation ||= traits.foreign === true;
     needs.privacy ||= args.some((arg) => arg.kind === "literal" && arg.origin !== undefined);

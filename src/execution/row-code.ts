@@ -31,7 +31,8 @@ export class RowCode {
   /** What must come before each row of the program. */
   startRow({ needs }: Program, steps: number): void {
     if (needs.limit) this.add("if (!$wantsRows(state)) return result;", { wantsRows });
-    if (needs.work) this.add("$startRow(state, $steps);", { startRow, steps });
+    if (needs.work && needs.settling) this.add("$startRow(state, $steps);", { startRow, steps });
+    else if (needs.work) this.add("state.work = 0;");
   }
 
   /** Runs once, before the loop. */

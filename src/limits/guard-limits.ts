@@ -8,7 +8,7 @@ import {
   spendSteps,
 } from "../runtime/guards.js";
 import { keepInRowSlot, loadRowSlot, makeRowSlots } from "../runtime/row-slots.js";
-import { CHARACTERS_PER_STEP } from "../runtime/run-state.js";
+import { CHARACTERS_PER_STEP, type RunState } from "../runtime/run-state.js";
 import { bind, call, coalesce, data, lambda, literal, loop, path, STATE, unlessNull, variable } from "../tree/build.js";
 import type { Body, Call, ColumnRead, Expr, Loop, Path, Variable } from "../tree/expr.js";
 import { childrenOf, mapChildren, visit } from "../tree/walk.js";
@@ -105,7 +105,7 @@ class Guard {
         this.lambdas++;
         const body = this.rewrite(expr.body);
         this.lambdas--;
-        return lambda(expr.parameters, afterPaying(data(stepsOf(expr.body)), body, expr));
+        return lambda(expr.parameters, afterPaying(data(stepsOf(expr.body)), body, expr, true));
       }
       case "attempt": {
         const guarded = mapChildren(expr, this.rewrite);
@@ -124,8 +124,9 @@ class Guard {
     const step = this.rewrite(written.step);
     this.lambdas--;
     const cost = data(written.stepCost ?? stepsOf(written.step));
-    if (written.until !== undefined || canAskHost(written.step))
-      return loop({ ...written, count, initial, step: afterPaying(cost, step, written) });
+    const paysHost = canAskHost(written.step);
+    if (written.until !== undefined || paysHost)
+      return loop({ ...written, count, initial, step: afterPaying(cost, step, written, paysHost) });
     return unlessNull(count, (steps) => {
       const total = call(product, [steps, cost], INT, { throws: false, inline: "$0 * $1" });
       return afterPaying(total, loop({ ...written, count: steps, initial, step }), written);
@@ -218,10 +219,14 @@ function paidFor(read: Expr, stepsPerItem = 0): Expr {
   return call(spendOnOperand, args, read.type, { scans: false }, read.span);
 }
 
+const spend = (state: RunState, steps: number): void => state.spend(steps);
 const product = (a: number, b: number): number => a * b;
 
-function afterPaying(steps: Expr, expr: Expr, { span }: Expr): Expr {
-  return bind(variable(OPAQUE, false), call(spendSteps, [STATE, steps], OPAQUE, { volatile: true }, span), expr);
+function afterPaying(steps: Expr, expr: Expr, { span }: Expr, paysHost = false): Expr {
+  const charge = paysHost
+    ? call(spendSteps, [STATE, steps], OPAQUE, { volatile: true, paysHost }, span)
+    : call(spend, [STATE, steps], OPAQUE, { volatile: true, inline: "$0.spend($1)" }, span);
+  return bind(variable(OPAQUE, false), charge, expr);
 }
 
 /** Whether it may need a time zone's rules, whose cost is known only afterwards. */

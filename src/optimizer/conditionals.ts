@@ -1,5 +1,6 @@
-import { bind, caseWhen, coalesce, isTrue, logical } from "../tree/build.js";
-import type { Branch, Expr } from "../tree/expr.js";
+import { bind, caseWhen, coalesce, isTrue, lambda, logical } from "../tree/build.js";
+import type { Branch, Call, Expr, Lambda } from "../tree/expr.js";
+import { withChildren } from "../tree/walk.js";
 import { isLiteral } from "./logic.js";
 
 /** Drops the branches of CASE and coalesce that no row can reach. */
@@ -32,6 +33,7 @@ export function simplifyConditions(expr: Expr): Expr {
   if (expr.kind === "coalesce" && expr.args.length === 2 && isLiteral(expr.args[1], false)) {
     return twoValued(expr.args[0]) ?? expr;
   }
+  if (expr.kind === "call" && expr.traits.nested === "filter") return withTwoValuedTest(expr) ?? expr;
   if (expr.kind !== "case") return expr;
   const conditions = expr.branches.map(({ when }) => twoValued(when));
   if (conditions.every((when) => when === undefined)) return expr;
@@ -42,11 +44,22 @@ export function simplifyConditions(expr: Expr): Expr {
 function twoValued(condition: Expr): Expr | undefined {
   if (!condition.nullable) return undefined;
   if (condition.kind === "let") return bind(condition.variable, condition.value, isTrue(condition.body));
+  if (condition.kind === "call" && condition.traits.nested === "quantify" && isLiteral(condition.args[2], true)) {
+    const exists = withTwoValuedTest(condition);
+    return exists && isTrue(exists);
+  }
   if (condition.kind !== "and" && condition.kind !== "or") return undefined;
   const { kind, args } = condition;
   const firstNullable = args.findIndex((arg) => arg.nullable);
   if (kind === "and" && args.some((arg, i) => i > firstNullable && (arg.throws || arg.volatile))) return undefined;
   return logical(kind, args.map(isTrue));
+}
+
+function withTwoValuedTest(call: Call): Expr | undefined {
+  const [collection, test, ...rest] = call.args;
+  const { parameters, body } = test as Lambda;
+  const simpler = body.kind === "and" || body.kind === "or" ? twoValued(body) : undefined;
+  return simpler && withChildren(call, [collection, lambda(parameters, simpler), ...rest]);
 }
 
 /** A WHERE clause. As in Spark's Filter, each conjunct sees only the rows for which those before it are true. */

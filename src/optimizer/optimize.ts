@@ -2,6 +2,7 @@ import type { RunState } from "../runtime/run-state.js";
 import { retype } from "../tree/build.js";
 import type { Expr } from "../tree/expr.js";
 import { childrenOf, mapChildren } from "../tree/walk.js";
+import { compareLength } from "./compare-length.js";
 import { simplifyConditionals, simplifyConditions } from "./conditionals.js";
 import { constantFolder } from "./fold-constants.js";
 import { inToSet } from "./in-to-set.js";
@@ -28,6 +29,7 @@ export function optimize(root: Expr, state: RunState, keepErrors = false): Expr 
     simplifyConditions,
     inToSet,
     simplifyLike,
+    compareLength,
   ];
   const finished = new Set<Expr>();
   const substitutes = new Map<symbol, Expr>();

@@ -42,6 +42,18 @@ export type Long = number | bigint;
 export const LONG_MIN = -9223372036854775808n;
 export const LONG_MAX = 9223372036854775807n;
 
+const WORDS = /* @__PURE__ */ new Int32Array([1, 0]);
+const JOINED = /* @__PURE__ */ new BigInt64Array(WORDS.buffer);
+const LOW = JOINED[0] === 1n ? 0 : 1;
+
+/** `BigInt(value)`, which for a number is a slow call in V8. */
+export function toBigint(value: Long): bigint {
+  if (typeof value !== "number") return value;
+  WORDS[LOW] = value;
+  WORDS[1 - LOW] = Math.floor(value / 4294967296);
+  return JOINED[0];
+}
+
 /** Gives a bigint its one spelling. */
 export function toLong(value: bigint): Long {
   return value >= -9007199254740991n && value <= 9007199254740991n ? Number(value) : value;

@@ -81,7 +81,7 @@ export interface Traits {
   readonly bounded?: boolean;
   /**
    * For hot operators: a JavaScript expression that does what the body does. `$0`, `$1`, ... are the arguments, and
-   * `$body` is the body, for a slow path. It may use `Math` and `Number`. Always a fixed string, never built from input.
+   * `$body` is the body, for a slow path. It may use built-ins such as `Math`. Always a fixed string, never built from input.
    */
   readonly inline?: string;
   /** Tells the optimizer and the column kernels what the call does. */
@@ -98,6 +98,8 @@ export interface Traits {
   readonly nodes?: (prepared: never) => number;
   /** It counts the rows that reach it, and may end the call, like LIMIT. */
   readonly countsRows?: boolean;
+  /** It charges the row for the host's work since the row began. */
+  readonly paysHost?: boolean;
   /** It runs the caller's own code, which a module cannot hold. */
   readonly foreign?: boolean;
   /** Its form in SIMD lanes, where the operator does not tell. */

@@ -1,9 +1,16 @@
-// Paths through a caller's own objects, arrays and Maps, for both engines. A handle is the caller's container.
+// Paths through a caller's own objects, arrays and Maps, for both engines. The handle of a struct or an array is the caller's own.
 import type { Plan } from "../../../codegen/plan.js";
 import type { Planner } from "../../../codegen/planner.js";
 import { type PathForm, type PathReader, readerOf } from "../../interpreter/paths.js";
-import { innerSlot, inputEntry, inputHasKey, inputKeys, inputMapSize } from "../../runtime/boundary/in-place.js";
-import { inputReaderFor } from "../../runtime/boundary/read-value.js";
+import {
+  innerSlot,
+  inputEntry,
+  inputHasKey,
+  inputKeys,
+  inputMapSize,
+  mapBehind,
+} from "../../runtime/boundary/in-place.js";
+import { inputReaderFor, readMapInput } from "../../runtime/boundary/read-value.js";
 import { type InputSlot, ownProperty } from "../../runtime/boundary/slot.js";
 import { arrayLength } from "../../runtime/collections/arrays.js";
 import type { StructShape } from "../../runtime/type-shape.js";
@@ -12,11 +19,12 @@ import type { ColumnRead, Path } from "../../tree/expr.js";
 import { physicalType, planForm } from "../lower.js";
 import { checkerOf, planChecked } from "./checked-read.js";
 
-// Such an object inherits no such key. V8 decides all of this once for each shape, which it cannot do for Object.hasOwn.
-const IS_OWN =
-  "$0.constructor === Object && Object.getPrototypeOf($0) === Object.prototype && !($1 in Object.prototype)";
+// A plain object inherits no other key. For a constant key V8 decides this once, which it cannot do for Object.hasOwn.
+const IS_OWN = "!Array.isArray($0) && !($1 in Object.prototype)";
 const ENTRY = `${IS_OWN} ? $0[$1] : $body($0, $1, $2)`;
 const HAS_KEY = `${IS_OWN} ? $1 in $0 : $body($0, $1, $2)`;
+const VALUE_AT = "Array.isArray($0) ? $body($0, $1[$2], $3) : $0[$1[$2]]";
+const WHOLE_MAP = "$body(Array.isArray($0) ? $0[0] : $0, $1)";
 
 const property = (object: Record<string | number, unknown>, key: string | number): unknown => object[key];
 
@@ -50,7 +58,7 @@ function formOf({ step, place }: Path, slot: InputSlot, outer: InputSlot): PathF
     case "valueAt":
       return {
         body: inputEntry,
-        inline: "$0.constructor === Object ? $0[$1[$2]] : $body($0, $1[$2], $3)",
+        inline: VALUE_AT,
         constants: [outer],
         returnsNull: slot.nullable && "missing",
       };
@@ -59,7 +67,11 @@ function formOf({ step, place }: Path, slot: InputSlot, outer: InputSlot): PathF
     case "keys":
       return { body: inputKeys, constants: [slot] };
     case "whole":
-      return { body: inputReaderFor(slot.type), constants: [slot] };
+      return {
+        body: inputReaderFor(slot.type),
+        inline: slot.type.kind === "map" ? WHOLE_MAP : undefined,
+        constants: [slot],
+      };
     default:
       return step === "size" && slot.type.kind === "map"
         ? { body: inputMapSize }
@@ -81,6 +93,7 @@ export function callerStepReader(path: Path, column: InputSlot): PathReader {
   if (path.step === "valueAt") {
     return checking((map, keys: unknown[], i: number) => inputEntry(map, keys[i], outer), path, slot, slot.nullable);
   }
+  if (path.step === "whole" && slot.type.kind === "map") return (map) => readMapInput(mapBehind(map), slot);
   const read = readerOf(formOf(path, slot, outer));
   return reachesPlace(path.step) ? checking(read, path, slot, slot.nullable || path.step === "entry") : read;
 }

@@ -1,26 +1,35 @@
 // How a value of the caller's is checked where it is read: a test that nearly every value passes, and a slow path.
-import type { Plan } from "../../../codegen/plan.js";
+import type { Plan, Shortcut } from "../../../codegen/plan.js";
 import type { Planner } from "../../../codegen/planner.js";
 import { openInput } from "../../runtime/boundary/in-place.js";
 import { inputReaderFor } from "../../runtime/boundary/read-value.js";
 import type { InputSlot } from "../../runtime/boundary/slot.js";
+import { SAFE_DIGITS } from "../../runtime/numbers/decimal.js";
 import type { TypeShape } from "../../runtime/type-shape.js";
 import type { ColumnRead, Path } from "../../tree/expr.js";
 import { physicalType } from "../lower.js";
 
-const FAST_READS: Partial<Record<TypeShape["kind"], string>> = {
-  boolean: 'typeof $0 === "boolean" ? $0 : $body($0, $1)',
-  int: 'typeof $0 === "number" && ($0 | 0) === $0 ? $0 | 0 : $body($0, $1)',
-  smallint: 'typeof $0 === "number" && $0 << 16 >> 16 === $0 ? $0 | 0 : $body($0, $1)',
-  tinyint: 'typeof $0 === "number" && $0 << 24 >> 24 === $0 ? $0 | 0 : $body($0, $1)',
-  bigint: "Number.isSafeInteger($0) ? $0 + 0 : $body($0, $1)",
-  double: 'typeof $0 === "number" ? $0 : $body($0, $1)',
-  string: 'typeof $0 === "string" ? $0 : $body($0, $1)',
+const SCALARS: Partial<Record<TypeShape["kind"], Shortcut>> = {
+  boolean: { test: 'typeof $0 === "boolean"' },
+  int: { test: 'typeof $0 === "number" && ($0 | 0) === $0', value: "$0 | 0" },
+  smallint: { test: 'typeof $0 === "number" && $0 << 16 >> 16 === $0', value: "$0 | 0" },
+  tinyint: { test: 'typeof $0 === "number" && $0 << 24 >> 24 === $0', value: "$0 | 0" },
+  bigint: { test: "Number.isSafeInteger($0)", value: "$0 + 0" },
+  double: { test: 'typeof $0 === "number"' },
+  string: { test: 'typeof $0 === "string"' },
 };
 
-// V8 answers both tests from the object's shape, which it must check anyway to read a field.
-const OPEN_RECORD = "$0?.constructor === Object && !$0[Symbol.toStringTag] ? $0 : $body($0, $1)";
-const OPEN_ARRAY = "Array.isArray($0) ? $0 : $body($0, $1)";
+// `$2` is the unit, and `$3` the least number that is too large.
+// Adding 1.5 * 2^52 rounds to a whole number, far sooner than Math.round does.
+const DECIMAL: Shortcut = {
+  test: 'typeof $0 === "number" && ($0 * $2 + 6755399441055744 - 6755399441055744) / $2 === $0 && Math.abs($0) < $3',
+  value: "$0 * $2 + 6755399441055744 - 6755399441055744",
+};
+
+// V8 answers this from the object's shape, which it must check anyway to read a field. After `?.` it would check twice.
+const STRUCT: Shortcut = { test: "$0 !== undefined && $0 !== null && $0.constructor === Object" };
+const MAP: Shortcut = { test: `${STRUCT.test} && Object.getPrototypeOf($0) === Object.prototype` };
+const ARRAY: Shortcut = { test: "Array.isArray($0)" };
 
 type Read = ColumnRead | Path;
 
@@ -31,14 +40,19 @@ export function checkerOf(read: Read, slot: InputSlot): (value: unknown, slot: I
   return givesHandle(read) ? openInput : inputReaderFor(slot.type);
 }
 
-function fastTest(read: Read, { type }: InputSlot): string | undefined {
-  if (!givesHandle(read)) return "length" in type ? undefined : FAST_READS[type.kind];
-  if (type.kind === "array") return OPEN_ARRAY;
-  return type.kind === "struct" && type.fields.some(({ name }) => name === "constructor") ? undefined : OPEN_RECORD;
+function shortcutOf(read: Read, { type }: InputSlot): [Shortcut | undefined, ...constants: number[]] {
+  if (type.kind === "decimal" && type.scale <= SAFE_DIGITS)
+    return [DECIMAL, Number(`1e${type.scale}`), Number(`1e${Math.min(type.precision, SAFE_DIGITS) - type.scale}`)];
+  if (!givesHandle(read)) return ["length" in type ? undefined : SCALARS[type.kind]];
+  if (type.kind === "array") return [ARRAY];
+  if (type.kind !== "struct") return [MAP];
+  return [type.fields.some(({ name }) => name === "constructor") ? undefined : STRUCT];
 }
 
 /** Checks and converts `raw`, a caller's value. A NULL in a nullable slot must have been made null by `raw`. */
 export function planChecked(planner: Planner, raw: Plan, slot: InputSlot, read: Read): Plan {
-  const operation = { callee: checkerOf(read, slot), template: fastTest(read, slot), effect: "throws" } as const;
-  return planner.call(operation, [raw, planner.constant(slot)], physicalType(read.type));
+  const [shortcut, ...numbers] = shortcutOf(read, slot);
+  const operation = { callee: checkerOf(read, slot), template: "$body($0, $1)", shortcut, effect: "throws" } as const;
+  const constants = [slot, ...numbers].map((value) => planner.constant(value));
+  return planner.call(operation, [raw, ...constants], physicalType(read.type));
 }

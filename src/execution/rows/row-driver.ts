@@ -34,11 +34,12 @@ const KERNEL_WITH_STATE = `function kernel(row) {
   try { $body; } catch (error) { throw $explain(error, row, undefined, state); }
 }`;
 
+// `| 0` lets V8 keep the counters unboxed.
 const LOOP = `function loop(rows, state, result = $empty, start = 0, stop = rows.length) {
   $before;
-  let i = start;
+  let i = start | 0;
   try {
-    for (; i < stop; i++) {
+    for (const last = stop | 0; i < last; i++) {
       const row = rows[i];
       $body;
     }
@@ -50,6 +51,8 @@ const LOOP = `function loop(rows, state, result = $empty, start = 0, stop = rows
 
 // V8 answers this from the row's hidden class, which the first read of a column checks anyway.
 const CHECK_ROW = "if (row == null || row.constructor !== Object) $requireRow(row);";
+// Where errors go to `rowError`, that explains the TypeError for a row that is null.
+const CHECK_ROW_QUICKLY = "if (row.constructor !== Object) $requireRow(row);";
 
 const PLACES = { at: identifier("i"), first: identifier("start") };
 
@@ -92,7 +95,7 @@ export class RowDriver {
     const { tree, needs, model } = this.program;
     const code = this.code();
     if (this.program.stepsPerRow > 0) code.startRow(this.program, this.program.stepsPerRow);
-    if (this.checksRows) code.add(CHECK_ROW, { requireRow });
+    if (this.checksRows) code.add(CHECK_ROW_QUICKLY, { requireRow });
     if (shape === "value") {
       code.deliver(code.lower(tree), "return $value;", "return null;");
     } else {
@@ -108,7 +111,7 @@ export class RowDriver {
     const { recover } = sink;
     const code = this.code();
     code.startRow(program, program.stepsPerRow);
-    if (this.checksRows) code.add(CHECK_ROW, { requireRow });
+    if (this.checksRows) code.add(recover ? CHECK_ROW : CHECK_ROW_QUICKLY, { requireRow });
     sink.generate(program.tree, code);
     const failed = recover
       ? code.statements("return $recover(error, i, state);", { recover })

@@ -1,7 +1,7 @@
 import { bind, coalesce, FALSE, isNull, path, retype, variable } from "../../tree/build.js";
 import type { Call, Expr, Lambda, Let, Literal, Place } from "../../tree/expr.js";
-import { mapChildren, withChildren } from "../../tree/walk.js";
-import { BOOLEAN, type DataType, INT } from "../../types/data-type.js";
+import { childrenOf, mapChildren, withChildren } from "../../tree/walk.js";
+import { BOOLEAN, type DataType, INT, OPAQUE } from "../../types/data-type.js";
 import { innerTypes, isNested } from "../../types/predicates.js";
 import { isLiteral } from "../logic.js";
 import { hasPlainKeys, partOf } from "./access.js";
@@ -59,15 +59,37 @@ class InPlace implements Rewriter {
         const child = this.operand(expr.child).expr;
         return { expr: child === expr.child ? expr : isNull(child) };
       }
+      case "case":
+        return this.choice(expr, childrenOf(expr), (i) => i % 2 === 1 || i === 2 * expr.branches.length);
       case "coalesce": {
         const [test, otherwise] = expr.args;
-        if (expr.args.length > 2 || !otherwise || !isLiteral(otherwise, false) || !isForm(test)) break;
+        if (expr.args.length > 2 || !otherwise || !isLiteral(otherwise, false) || !isForm(test))
+          return this.choice(expr, expr.args, () => true);
         return { expr: coalesce([wholeOf(this.call(test, true), test.type), FALSE]) };
       }
       case "call":
         if (isForm(expr)) return this.call(expr, false);
     }
     return { expr: mapChildren(expr, this.value) };
+  }
+
+  /** A choice between handles of one place is a handle of that place. Between other things, it takes them whole. */
+  private choice(node: Expr, children: readonly Expr[], isResult: (index: number) => boolean): Operand {
+    if (!isNested(node.type)) return { expr: mapChildren(node, this.value) };
+    const operands = children.map(this.operand);
+    const results = operands.filter(({ expr }, i) => isResult(i) && !isLiteral(expr, null));
+    const place = results[0]?.place;
+    const nameOf = (other?: Place): string => `${other?.column.ordinal} ${other?.route}`;
+    if (!place || results.some((result) => nameOf(result.place) !== nameOf(place))) {
+      return {
+        expr: withChildren(
+          node,
+          operands.map((operand, i) => wholeOf(operand, children[i].type)),
+        ),
+      };
+    }
+    const handles = operands.map(({ expr }, i) => (isResult(i) ? retype(expr, OPAQUE) : expr));
+    return { expr: withChildren(retype(node, OPAQUE), handles), place: { ...place, isFixed: false } };
   }
 
   private let(node: Let): Operand {

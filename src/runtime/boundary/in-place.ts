@@ -3,38 +3,56 @@ import { isMap, tagOf } from "./kinds.js";
 import { isList, isRecord, keyOf } from "./read-value.js";
 import { type InputSlot, refuseInput } from "./slot.js";
 
-type MapInput = ReadonlyMap<unknown, unknown> | Record<string, unknown>;
+type Entries = Record<string, unknown>;
 
-/** Checks that the value is the kind of container that the slot declares, and nothing of its content. */
+/**
+ * A plain object, which inherits from Object.prototype alone, is its own handle. A Map or any other object is put in an
+ * array, which generated code can tell from the first kind without looking anything up.
+ */
+type MapHandle = Entries | [Entries | ReadonlyMap<unknown, unknown>];
+
+/** Checks that the value is the kind of container that the slot declares, and nothing of its content. Gives its handle. */
 export function openInput(value: unknown, slot: InputSlot): unknown {
   const { kind } = slot.type;
-  const fits = kind === "array" ? isList(value) : isRecord(value) || (kind === "map" && isTrueMap(value));
-  return fits ? value : refuseInput(value, slot);
+  if (kind === "array") return isList(value) ? value : refuseInput(value, slot);
+  if (typeof value !== "object" || value === null) return refuseInput(value, slot);
+  // The tests of the constructor are those of generated code.
+  if (kind === "struct") return isRecord(value) || value.constructor === Object ? value : refuseInput(value, slot);
+  if (value.constructor === Object && Object.getPrototypeOf(value) === Object.prototype) return value;
+  return isTrueMap(value) || isRecord(value) ? [value] : refuseInput(value, slot);
 }
 
-export function inputHasKey(map: MapInput, key: unknown, slot: InputSlot): boolean {
-  return isTrueMap(map) ? map.has(spelling(map, key, slot)) : Object.hasOwn(map, key as string);
+export function mapBehind(handle: MapHandle): Entries | ReadonlyMap<unknown, unknown> {
+  return Array.isArray(handle) ? handle[0] : handle;
+}
+
+export function inputHasKey(handle: MapHandle, key: unknown, slot: InputSlot): boolean {
+  const map = mapBehind(handle);
+  return map !== handle && isTrueMap(map) ? map.has(spelling(map, key, slot)) : Object.hasOwn(map, key as string);
 }
 
 /** The key's value, not yet checked; or null. */
-export function inputEntry(map: MapInput, key: unknown, slot: InputSlot): unknown {
+export function inputEntry(handle: MapHandle, key: unknown, slot: InputSlot): unknown {
+  const map = mapBehind(handle);
   let value: unknown;
-  if (isTrueMap(map)) value = map.get(spelling(map, key, slot));
-  else if (Object.hasOwn(map, key as string)) value = (map as Record<string, unknown>)[key as string];
+  if (map !== handle && isTrueMap(map)) value = map.get(spelling(map, key, slot));
+  else if (Object.hasOwn(map, key as string)) value = (map as Entries)[key as string];
   if (value !== null && value !== undefined) return value;
   const valueSlot = innerSlot(slot, 1);
-  return valueSlot.nullable || !inputHasKey(map, key, slot) ? null : refuseInput(value, valueSlot);
+  return valueSlot.nullable || !inputHasKey(handle, key, slot) ? null : refuseInput(value, valueSlot);
 }
 
 /** The keys, not yet checked. */
-export function inputKeys(map: MapInput, slot: InputSlot): unknown[] {
-  if (isTrueMap(map)) return [...map.keys()];
+export function inputKeys(handle: MapHandle, slot: InputSlot): unknown[] {
+  const map = mapBehind(handle);
+  if (map !== handle && isTrueMap(map)) return [...map.keys()];
   const keySlot = innerSlot(slot, 0);
   return keySlot.type.kind === "string" ? Object.keys(map) : Object.keys(map).map((key) => keyOf(key, keySlot));
 }
 
-export function inputMapSize(map: MapInput): number {
-  return isTrueMap(map) ? map.size : Object.keys(map).length;
+export function inputMapSize(handle: MapHandle): number {
+  const map = mapBehind(handle);
+  return map !== handle && isTrueMap(map) ? map.size : Object.keys(map).length;
 }
 
 export function innerSlot({ inner = [] }: InputSlot, index: number): InputSlot {
@@ -48,6 +66,6 @@ function spelling(map: ReadonlyMap<unknown, unknown>, key: unknown, slot: InputS
 }
 
 // Every Map has a tag. Asking for that first leaves an object's own key "has" unread.
-function isTrueMap(value: unknown): value is Map<unknown, unknown> {
-  return typeof value === "object" && value !== null && tagOf(value) !== undefined && isMap(value);
+function isTrueMap(value: object): value is ReadonlyMap<unknown, unknown> {
+  return tagOf(value) !== undefined && isMap(value);
 }

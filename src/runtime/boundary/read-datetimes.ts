@@ -4,6 +4,7 @@ import { plusUnits } from "../datetime/micros.js";
 import { parseDate, parseTimestamp, parseTimestampNtz } from "../datetime/text.js";
 import { zoneOf } from "../datetime/zone.js";
 import type { Long, Value } from "../values.js";
+import { isoDay, isoMicros } from "./iso-text.js";
 import { isDate } from "./kinds.js";
 import { type InputSlot, refuseInput } from "./slot.js";
 
@@ -13,6 +14,10 @@ const ISO_DATE = /^[+-]?\d{4,7}-\d\d-\d\d(?:[T ]00:00(?::00(?:\.0+)?)?Z?)?$/;
 const ISO_TIMESTAMP = /^[+-]?\d{4,6}-\d\d-\d\d(?:$|[T ]\d\d:\d\d)/;
 
 export function readDateInput(value: unknown, slot: InputSlot): number {
+  return (typeof value === "string" && value.length === 10 ? isoDay(value) : null) ?? readAnyDate(value, slot);
+}
+
+function readAnyDate(value: unknown, slot: InputSlot): number {
   if (isDate(value)) {
     const days = value.getTime() / MILLIS_PER_DAY;
     // Cutting off the time would give another day in some zones, with nothing to show for it.
@@ -27,6 +32,11 @@ export function readDateInput(value: unknown, slot: InputSlot): number {
 
 /** A Date given for TIMESTAMP_NTZ stands for its UTC clock reading. */
 export function readTimestampInput(value: unknown, slot: InputSlot): Long {
+  const timeZone = slot.type.kind === "timestamp" ? (slot.timeZone ?? "UTC") : undefined;
+  return (typeof value === "string" ? isoMicros(value, timeZone) : null) ?? readAnyTimestamp(value, slot);
+}
+
+function readAnyTimestamp(value: unknown, slot: InputSlot): Long {
   if (isDate(value) && !Number.isNaN(value.getTime())) return plusUnits(0, value.getTime(), 1000);
   let micros: Long | null = null;
   if (typeof value === "string" && ISO_TIMESTAMP.test(value)) {

@@ -6,7 +6,7 @@ import { dateToText, timestampNtzToText } from "../datetime/text.js";
 import { decimalToDouble, decimalToText } from "../numbers/decimal.js";
 import { Decimal } from "../numbers/decimal-value.js";
 import type { TypeShape } from "../type-shape.js";
-import type { ArrayValue, CalendarInterval, Long, MapValue, Value } from "../values.js";
+import { type ArrayValue, type CalendarInterval, type Long, type MapValue, toBigint, type Value } from "../values.js";
 
 /** Other forms for the types that JavaScript has no plain value for. */
 export interface OutputOptions {
@@ -53,7 +53,7 @@ export function writeOutput(value: Value, type: TypeShape, options: OutputOption
 }
 
 export function writeBigint(value: Long): bigint {
-  return BigInt(value);
+  return toBigint(value);
 }
 
 export function writeSafeNumber(value: Long): number {

@@ -1,6 +1,6 @@
 import * as Conditions from "../../errors/conditions.js";
 import { SqlError } from "../../errors/sql-error.js";
-import { toLong } from "../values.js";
+import { toBigint, toLong } from "../values.js";
 import { decimalToDouble, decimalToText } from "./decimal.js";
 
 const MAX_SCALE = 38;
@@ -24,7 +24,7 @@ export class Decimal {
         `A Decimal takes a bigint or a safe integer, and a scale from 0 to ${MAX_SCALE}. For 19.99, write new Decimal(1999, 2).`,
       );
     }
-    this.unscaled = BigInt(unscaled);
+    this.unscaled = toBigint(unscaled);
     this.scale = scale;
     Object.freeze(this);
   }

@@ -58,6 +58,9 @@ export class JavaRegex {
   private readonly forced: "native" | "linear" | undefined;
   private readonly programs: (NativeProgram | undefined)[] = [];
   private readonly costs: (Costs | undefined)[] = [];
+  /** For tests, where nothing but a subject's length decides the engine: the RegExp, and its price by that length. */
+  private plain: RegExp | undefined;
+  private readonly plainSteps: (number | undefined)[] = [];
 
   /** `forced` lets tests compare the engines. It holds where that engine can run the pattern. */
   constructor(pattern: string, ignoresCase: boolean, forced?: "native" | "linear") {
@@ -76,12 +79,29 @@ export class JavaRegex {
     }
   }
 
-  test(given: string, state: RunState): boolean {
+  test(subject: string, state: RunState): boolean {
+    const steps = this.plainSteps[bucketOf(subject.length)];
+    if (!this.plain || steps === undefined || steps > state.limits.work) return this.testCarefully(subject, state);
+    state.spend(steps);
+    try {
+      return this.plain.test(subject);
+    } catch (error) {
+      throw this.engineFailure(error);
+    }
+  }
+
+  private testCarefully(given: string, state: RunState): boolean {
     const subject = this.asSeen(given);
     const linear = this.chooseEngine(subject, false, state);
     try {
       if (linear) return linear.test(subject, this.hasMarks(subject), state);
       const { regex } = this.nativeProgram(subject, state);
+      const steps = this.costsFor(subject.length, state).native;
+      if (!this.startsInsidePairs && !this.hasBoundary && !this.quirks.caselessReferences && steps < Infinity) {
+        this.plain ??= new RegExp(regex.source, "u");
+        this.plainSteps[bucketOf(subject.length)] = steps;
+        return this.plain.test(subject);
+      }
       regex.lastIndex = 0;
       return regex.test(subject);
     } catch (error) {
@@ -149,9 +169,8 @@ export class JavaRegex {
   }
 
   private costsFor(length: number, state: RunState): Costs {
-    // Lengths are rounded up to three binary digits.
-    const shift = Math.max(0, 29 - Math.clz32(length));
-    const bucket = 4 * shift + (length >> shift);
+    const shift = shiftOf(length);
+    const bucket = bucketOf(length);
     const known = this.costs[bucket];
     if (known) return known;
     state.spend(this.parsed.size);
@@ -199,6 +218,10 @@ export class JavaRegex {
     return error instanceof SqlError ? error : Object.assign(oversizedRegex(this.pattern), { cause: error });
   }
 }
+
+// Lengths are rounded up to three binary digits.
+const shiftOf = (length: number): number => Math.max(0, 29 - Math.clz32(length));
+const bucketOf = (length: number): number => 4 * shiftOf(length) + (length >> shiftOf(length));
 
 /** Whether the set has an ASCII letter in one case only. */
 function heedsCase(set: CharSet): boolean {

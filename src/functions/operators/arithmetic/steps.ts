@@ -43,9 +43,10 @@ export const UNLESS_BIGINT = 'typeof $0 === "number" ? $0 : $body($0)';
 export const NEGATE_LONG = 'typeof $0 === "number" ? 0 - $0 : $body($0)';
 export const LONG_ABS: Step = [long.longAbs, "$0 < 0 ? -$0 : $0"];
 export const LONG_QUOTIENT: Step = [long.longQuotient];
+// `%` on doubles is a call into C. A quotient of safe integers never rounds up to the next whole number.
 export const LONG_REMAINDER: Step = [
   long.longRemainder,
-  'typeof $0 === "number" && typeof $1 === "number" && $1 !== 0 ? ($0 % $1) + 0 : $body($0, $1)',
+  'typeof $0 === "number" && typeof $1 === "number" && $1 !== 0 ? $0 - Math.trunc($0 / $1) * $1 : $body($0, $1)',
 ];
 
 /** Deals with a zero divisor, and hands `divide` one that is not zero. */
