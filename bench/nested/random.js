@@ -20,5 +20,5 @@ export const parsedRows =
   (makeRow) =>
   ({ small }) => {
     seed = 1;
-    return JSON.parse(JSON.stringify(Array.from({ length: small ? 2000 : 100_000 }, makeRow)));
+    return JSON.parse(JSON.stringify(Array.from({ length: small ? 2000 : 20_000 }, makeRow)));
   };

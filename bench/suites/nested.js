@@ -8,6 +8,8 @@ import { peers } from "../nested/peers.js";
 
 export const title = "Nested rows";
 
+const OURS = ["hand-written", "compiled", "interpreted"];
+
 /**
  * After the SQL and the JavaScript, a line has the rule for each peer, or "-" if its language cannot say it.
  * @param {string} prefix
@@ -18,15 +20,33 @@ export const title = "Nested rows";
 function rulesOf(prefix, file, schema, load) {
   return readList(new URL(`../nested/${file}`, import.meta.url)).map(([sql, javascript, ...others], i) => {
     const rules = Object.fromEntries(peers.flatMap(({ name }, at) => (others[at] === "-" ? [] : [[name, others[at]]])));
-    const only = ["hand-written", "compiled", "interpreted", ...Object.keys(rules)];
+    const only = [...OURS, ...Object.keys(rules)];
     return { name: `${prefix}-${i + 1}`, title: titleOf(sql), load, schema, sql, javascript, rules, only };
   });
 }
 
-export const workloads = [
+/** One rule on a struct of that many fields. The rows are few, so that they stay in the cache. @param {number} width */
+function onWidth(width) {
+  const names = Array.from({ length: width }, (_, i) => `f${i}`);
+  /** @param {number} n */
+  const row = (n) => ({ s: Object.fromEntries(names.map((name) => [name, n % 7])) });
+  return {
+    name: `width-${width}`,
+    title: `\`s.f3 > 3\` on a struct of ${width} fields`,
+    load: () => JSON.parse(JSON.stringify(Array.from({ length: 200 }, (_, n) => row(n)))),
+    schema: `s STRUCT<${names.map((name) => `${name}: INT`)}>`,
+    sql: "s.f3 > 3",
+    javascript: "r.s?.f3 > 3",
+    only: OURS,
+  };
+}
+
+const rules = [
   ...rulesOf("rule", "rules.tsv", orders.SCHEMA, orders.loadOrders),
   ...rulesOf("event", "event-rules.tsv", events.SCHEMA, events.loadEvents),
 ];
+
+export const workloads = [...rules, ...[5, 100, 500].map(onWidth)];
 
 /**
  * @param {string} name
@@ -54,8 +74,19 @@ const handWritten = {
 
 export const contestants = [handWritten, ours("compiled", "codegen"), ours("interpreted", "interpreted"), ...peers];
 
+/** @type {import("../harness/suite.js").Target["score"]} */
+const againstHand = (median) => median("compiled") / median("hand-written");
+
 /** @type {import("../harness/suite.js").Target[]} */
-export const targets = [
-  { title: "compiled ÷ hand-written", score: (median) => median("compiled") / median("hand-written"), atMost: 1.15 },
+const onRules = [
+  { title: "compiled ÷ hand-written", score: againstHand, atMost: 1.15 },
+  { title: "compiled ÷ hand-written, on each rule", score: againstHand, each: true, atMost: 2 },
+  {
+    title: "fastest peer ÷ compiled",
+    score: (median) => Math.min(...peers.map(({ name }) => median(name)).filter(Number.isFinite)) / median("compiled"),
+    atLeast: 2,
+  },
   { title: "interpreted ÷ compiled", score: (median) => median("interpreted") / median("compiled"), atLeast: 2 },
 ];
+
+export const targets = onRules.map((target) => ({ ...target, workloads: rules.map(({ name }) => name) }));
