@@ -14,6 +14,11 @@ import {
 import { apache } from "../support/arrow.js";
 import { ENGINES, errorOf } from "../support/check.js";
 
+class Query {
+  // biome-ignore lint/suspicious/noThenProperty: a query builder that has not been awaited
+  then() {}
+}
+
 describe.each(ENGINES)("%j", (engine) => {
   const missing = compilePredicate("a IS NULL", "a INT", engine);
 
@@ -21,6 +26,7 @@ describe.each(ENGINES)("%j", (engine) => {
     [new Map([["a", 1]]), "Object.fromEntries"],
     [runInNewContext("new Map()"), "a Map"],
     [Promise.resolve({ a: 1 }), "Await it"],
+    [new Query(), "Await it"],
     [new Set(), "a Set"],
     [new Date(0), "the Date"],
     [[{ a: 1 }], "an array"],

@@ -52,7 +52,7 @@ function expectSame(actual, expected) {
   if (!isDeepStrictEqual(actual, expected)) expect.fail(`${JSON.stringify(actual)} is not ${JSON.stringify(expected)}`);
 }
 
-const BUILT_INS = ["Math", "Number", "Array", "Object", "undefined", "NaN", "Infinity"];
+const BUILT_INS = ["Math", "Number", "Array", "Object", "Symbol", "undefined", "NaN", "Infinity"];
 const prototypes = () =>
   [Object, Array, Function, String, Map].map(({ prototype }) => Object.getOwnPropertyDescriptors(prototype));
 const pristine = prototypes();

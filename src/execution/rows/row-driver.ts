@@ -50,9 +50,12 @@ const LOOP = `function loop(rows, state, result = $empty, start = 0, stop = rows
 }`;
 
 // V8 answers this from the row's hidden class, which the first read of a column checks anyway.
-const CHECK_ROW = "if (row == null || row.constructor !== Object) $requireRow(row);";
 // Where errors go to `rowError`, that explains the TypeError for a row that is null.
-const CHECK_ROW_QUICKLY = "if (row.constructor !== Object) $requireRow(row);";
+const CHECK_ROW = "if (row.constructor !== Object) $requireRow(row);";
+
+// In a loop the call would show, so the instances of ordinary classes are let through here as well.
+const IS_DOUBTFUL = `row.constructor !== Object &&
+  (typeof row !== "object" || (row[Symbol.toStringTag] ?? row.length ?? row.then ?? row.getTime) !== undefined)`;
 
 const PLACES = { at: identifier("i"), first: identifier("start") };
 
@@ -95,7 +98,7 @@ export class RowDriver {
     const { tree, needs, model } = this.program;
     const code = this.code();
     if (this.program.stepsPerRow > 0) code.startRow(this.program, this.program.stepsPerRow);
-    if (this.checksRows) code.add(CHECK_ROW_QUICKLY, { requireRow });
+    if (this.checksRows) code.add(CHECK_ROW, { requireRow });
     if (shape === "value") {
       code.deliver(code.lower(tree), "return $value;", "return null;");
     } else {
@@ -111,7 +114,8 @@ export class RowDriver {
     const { recover } = sink;
     const code = this.code();
     code.startRow(program, program.stepsPerRow);
-    if (this.checksRows) code.add(recover ? CHECK_ROW : CHECK_ROW_QUICKLY, { requireRow });
+    if (this.checksRows)
+      code.add(`if (${recover ? "row == null || " : ""}${IS_DOUBTFUL}) $requireRow(row);`, { requireRow });
     sink.generate(program.tree, code);
     const failed = recover
       ? code.statements("return $recover(error, i, state);", { recover })
