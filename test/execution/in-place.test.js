@@ -78,6 +78,10 @@ describe.each(["codegen", "interpreted"].flatMap((mode) => [true, false].map((op
       const has = "array(labels[key], string(map_contains_key(labels, key)))";
       expect(run(has, { labels: Object.create({ env: "prod" }), key: "env" })).toEqual([null, "false"]);
       for (const key of ["constructor", "toString", "__proto__", "size"]) {
+        expect(run(has.replaceAll("key]", `'${key}']`).replace("key)", `'${key}')`), { labels: {} })).toEqual([
+          null,
+          "false",
+        ]);
         for (const labels of [{}, new Map()]) expect(run(has, { labels, key })).toEqual([null, "false"]);
         expect(run(has, { labels: JSON.parse(`{"${key}": "own"}`), key })).toEqual(["own", "true"]);
       }

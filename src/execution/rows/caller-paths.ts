@@ -23,6 +23,8 @@ import { checkerOf, planChecked } from "./checked-read.js";
 const IS_OWN = "!Array.isArray($0) && !($1 in Object.prototype)";
 const ENTRY = `${IS_OWN} ? $0[$1] : $body($0, $1, $2)`;
 const HAS_KEY = `${IS_OWN} ? $1 in $0 : $body($0, $1, $2)`;
+const ENTRY_OF_ANY_KEY = "Array.isArray($0) ? $body($0, $1, $2) : Object.hasOwn($0, $1) ? $0[$1] : null";
+const HAS_ANY_KEY = "Array.isArray($0) ? $body($0, $1, $2) : Object.hasOwn($0, $1)";
 const VALUE_AT = "Array.isArray($0) ? $body($0, $1[$2], $3) : $0[$1[$2]]";
 const WHOLE_MAP = "$body(Array.isArray($0) ? $0[0] : $0, $1)";
 
@@ -41,7 +43,8 @@ function slotsOf({ place }: Path, column: InputSlot): [slot: InputSlot, outer: I
 }
 
 /** For a step that reaches a place, this gives the caller's value before it is checked. */
-function formOf({ step, place }: Path, slot: InputSlot, outer: InputSlot): PathForm {
+function formOf({ step, place, args }: Path, slot: InputSlot, outer: InputSlot): PathForm {
+  const [entry, has] = args[1]?.kind === "literal" ? [ENTRY, HAS_KEY] : [ENTRY_OF_ANY_KEY, HAS_ANY_KEY];
   switch (step) {
     case "field":
       return propertyForm((outer.type as StructShape).fields[place.route[place.route.length - 1]].name, slot.nullable);
@@ -51,7 +54,7 @@ function formOf({ step, place }: Path, slot: InputSlot, outer: InputSlot): PathF
     case "entry":
       return {
         body: inputEntry,
-        inline: slot.nullable ? ENTRY : undefined,
+        inline: slot.nullable ? entry : undefined,
         constants: [outer],
         returnsNull: "missing",
       };
@@ -63,7 +66,7 @@ function formOf({ step, place }: Path, slot: InputSlot, outer: InputSlot): PathF
         returnsNull: slot.nullable && "missing",
       };
     case "has":
-      return { body: inputHasKey, inline: HAS_KEY, constants: [slot] };
+      return { body: inputHasKey, inline: has, constants: [slot] };
     case "keys":
       return { body: inputKeys, constants: [slot] };
     case "whole":

@@ -17,6 +17,7 @@ const INDEXES = {
 } as const;
 
 const INDEX_INLINE = "$1 >= 0 && $1 < $0 ? $1 : $body($0, $1, $2)";
+const INDEX_OR_NULL_INLINE = "$1 >= 0 && $1 < $0 ? $1 : null";
 const POSITION_INLINE = "$1 > 0 && $1 <= $0 ? $1 - 1 : $1 < 0 && -$1 <= $0 ? $0 + $1 : $body($0, $1, $2)";
 
 /** The part that a call picks from `base`, the handle of `place`. */
@@ -53,7 +54,7 @@ const indexOrNull = (position: number): number | null => (position > 0 ? positio
 
 function indexIn(array: Operand, given: Expr, { traits, span }: Call): Expr {
   const [body, fails] = INDEXES[traits.nested as keyof typeof INDEXES];
-  const inline = body === checkIndex ? INDEX_INLINE : POSITION_INLINE;
+  const inline = body !== checkIndex ? POSITION_INLINE : fails ? INDEX_INLINE : INDEX_OR_NULL_INLINE;
   const args = [arraySize(array), given, literal(fails, BOOLEAN)];
   return call(body, args, INT, { throws: traits.throws, returnsNull: !fails, inline }, span);
 }
