@@ -15,7 +15,7 @@ export interface Generated {
 
 // Names that the callers' templates declare. Reserved words cannot be function names, and so need no entry.
 const RESERVED =
-  "kernel loop rows row state result error explain batch start stop last shift mask bits word values validity".split(
+  "kernel loop rows row state result error explain batch start stop last shift mask bits word values validity spans".split(
     " ",
   );
 

@@ -68,6 +68,10 @@ export class Assembler {
     return loaded;
   }
 
+  everyByte(value: number): Code {
+    return this.bytes(new Uint8Array(16).fill(value));
+  }
+
   /** A value that is the same on every pass. V8 moves no load out of a loop, since a load can trap. */
   invariant(type: number, value: Code): Code {
     return this.keep(type, value, this.prologue);

@@ -70,7 +70,11 @@ export class GroupEvaluator {
       case "widen":
         return this.widen(node);
       case "narrow":
-        return this.narrow(node.child);
+        return this.narrow(node);
+      case "unary": {
+        const child = this.evaluate(node.child);
+        return { ...child, values: child.values.map((vector) => code.vector(f64x2[node.operator](vector))) };
+      }
       case "not": {
         const child = this.evaluate(node.child);
         return { ...child, values: [code.not(child.values[0])] };
@@ -160,7 +164,11 @@ export class GroupEvaluator {
   private operate({ operator, lane }: Form<"arithmetic">, x: Code, y: Code): { value: Code; overflow?: Code } {
     const { code } = this;
     if (lane === "f64")
-      return { value: code.vector({ "+": f64x2.add, "-": f64x2.sub, "*": f64x2.mul, "/": f64x2.div }[operator](x, y)) };
+      return {
+        value: code.vector(
+          { "+": f64x2.add, "-": f64x2.sub, "*": f64x2.mul, "/": f64x2.div, min: f64x2.min }[operator](x, y),
+        ),
+      };
     const { add, sub } = lane === "i32" ? i32x4 : i64x2;
     if (operator === "+") {
       const value = code.vector(add(x, y));
@@ -177,15 +185,21 @@ export class GroupEvaluator {
     };
   }
 
-  private narrow(child: Lanes): Group {
+  private narrow({ child, lane }: Form<"narrow">): Group {
     const { code } = this;
     const { values, valid, doubt } = this.evaluate(child);
     const magic = code.splat("f64", MAGIC);
-    const tooLarge = code.signs(values.map((vector) => f64x2.le(code.splat("f64", EXACT), f64x2.abs(vector))));
+    const limit = code.splat("f64", lane === "i32" ? 2 ** 31 : EXACT);
+    const fits = code.signs(values.map((vector) => f64x2.lt(f64x2.abs(vector), limit)));
+    const shifted = values.map((vector) => f64x2.add(vector, magic));
+    const integers =
+      lane === "i32"
+        ? pairs(shifted, (a, b) => v128.shuffle(a, b, [0, 2, 4, 6]))
+        : shifted.map((vector) => i64x2.sub(vector, magic));
     return {
-      values: values.map((vector) => code.vector(i64x2.sub(f64x2.add(vector, magic), magic))),
+      values: integers.map((vector) => code.vector(vector)),
       valid,
-      doubt: code.or(doubt, code.and(valid, tooLarge)),
+      doubt: code.or(doubt, code.and(valid, code.not(fits))),
     };
   }
 
@@ -202,7 +216,7 @@ export class GroupEvaluator {
   private widen({ child, lane }: Lanes & { child: Lanes }): Group {
     const { code } = this;
     const { values, valid, doubt } = this.evaluate(child);
-    if (child.form === "narrow") {
+    if (child.form === "narrow" && lane === "f64") {
       // A product of doubles can be -0, which no integer is. Adding 0 makes it 0.
       const whole = this.evaluate(child.child).values;
       return { values: whole.map((vector) => code.vector(f64x2.add(vector, code.splat("f64", 0)))), valid, doubt };
@@ -256,13 +270,15 @@ export class GroupEvaluator {
     const at = this.place(table).values;
     const [low, high] = pairs(values, i16x8.narrow);
     const keys = code.vector(i8x16.narrowUnsigned(low, high));
-    const everyByte = (value: number): Code => code.bytes(new Uint8Array(16).fill(value));
     // A swizzle gives zero for an index past 15, so each half of the table answers for its own keys.
     const index = code.vector(i8x16.shr(keys, constant(3)));
     const half = (offset: number): Code =>
-      i8x16.swizzle(code.invariant(V128, v128.load(constant(0), at + offset)), i8x16.sub(index, everyByte(offset)));
+      i8x16.swizzle(
+        code.invariant(V128, v128.load(constant(0), at + offset)),
+        i8x16.sub(index, code.everyByte(offset)),
+      );
     const powers = code.bytes(Uint8Array.from({ length: 16 }, (_, i) => 1 << i));
-    const bit = code.vector(i8x16.swizzle(powers, v128.and(keys, everyByte(7))));
+    const bit = code.vector(i8x16.swizzle(powers, v128.and(keys, code.everyByte(7))));
     const found = code.mask(i8x16.bitmask(i8x16.eq(v128.and(v128.or(half(0), half(16)), bit), bit)));
     const forNull = code.invariant(I32, i32.and(i32.sub(NONE, i32.load16(constant(0), at + LOOKUP_ENTRIES / 8)), ALL));
     return { values: [code.pick(valid, found, forNull)], valid: ALL, doubt: NONE };

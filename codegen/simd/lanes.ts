@@ -4,17 +4,18 @@ export type Lanes = { readonly lane: Lane } & (
   | { readonly form: "constant"; readonly value: boolean | number | bigint | null }
   /** NaN equals NaN, and is greater than any other number. */
   | { readonly form: "compare"; readonly operator: "=" | "<" | "<="; readonly left: Lanes; readonly right: Lanes }
-  /** Integers give up on overflow, unless they wrap. Only f64 divides, and i64 does not multiply. */
+  /** Integers give up on overflow, unless they wrap. Only f64 has `/` and `min`, and i64 does not multiply. */
   | {
       readonly form: "arithmetic";
-      readonly operator: "+" | "-" | "*" | "/";
+      readonly operator: "+" | "-" | "*" | "/" | "min";
       readonly left: Lanes;
       readonly right: Lanes;
       readonly wraps?: boolean;
     }
   /** To a wider lane. It gives up on an i64 that an f64 might not hold. */
   | { readonly form: "widen" | "not" | "isNull"; readonly child: Lanes }
-  /** A whole f64 as an i64. It gives up on one so large that it might have been rounded. */
+  | { readonly form: "unary"; readonly operator: Unary; readonly child: Lanes }
+  /** A whole f64 as an integer. It gives up on NaN, and on one that does not fit or might have been rounded. */
   | { readonly form: "narrow"; readonly child: Lanes }
   | { readonly form: "and" | "or"; readonly left: Lanes; readonly right: Lanes }
   | { readonly form: "choose"; readonly condition: Lanes; readonly ifTrue: Lanes; readonly otherwise: Lanes }
@@ -23,6 +24,9 @@ export type Lanes = { readonly lane: Lane } & (
   /** The key's bit in a table of LOOKUP_ENTRIES bits. The bit after those answers for a null key. */
   | { readonly form: "lookup"; readonly key: Lanes; readonly table: Input }
 );
+
+/** Of an f64. */
+export type Unary = "floor" | "ceil" | "trunc" | "abs" | "sqrt";
 
 export type Lane = "bool" | "i32" | "i64" | "f64";
 

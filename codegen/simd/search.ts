@@ -68,7 +68,7 @@ function noteMatches(needle: Uint8Array): { module: Uint8Array<ArrayBuffer>; con
   const code = new Assembler();
   const [position, latest] = [code.local(I32), code.local(I32)];
   const matches = Array.from(needle, (byte, i) =>
-    i8x16.eq(v128.load(get(position), layout.text + i), code.bytes(new Uint8Array(16).fill(byte))),
+    i8x16.eq(v128.load(get(position), layout.text + i), code.everyByte(byte)),
   );
   const starts = code.mask(i8x16.bitmask(matches.reduce((all, match) => v128.and(all, match))));
   const note = i32.shr(get(position), constant(1));

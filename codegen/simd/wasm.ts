@@ -84,6 +84,8 @@ export const i8x16 = {
   narrowUnsigned: simd(0x66),
   shr: simd(0x6d),
   sub: simd(0x71),
+  ltUnsigned: simd(0x26),
+  subSaturating: simd(0x73),
 };
 
 export const i16x8 = { narrow: simd(0x85) };
@@ -117,7 +119,12 @@ export const f64x2 = {
   lt: simd(0x49),
   le: simd(0x4b),
   promoteLow: simd(0x5f),
+  ceil: simd(0x74),
+  floor: simd(0x75),
+  trunc: simd(0x7a),
   abs: simd(0xec),
+  sqrt: simd(0xef),
+  min: simd(0xf6),
   add: simd(0xf0),
   sub: simd(0xf1),
   mul: simd(0xf2),

@@ -8,7 +8,7 @@ import { RowDriver, type Shape } from "../execution/rows/row-driver.js";
 import { COUNT } from "../execution/sinks/count.js";
 import { FILTER, MAP } from "../execution/sinks/lists.js";
 import { SELECT, Selection } from "../execution/sinks/select.js";
-import { storeSink } from "../execution/sinks/store.js";
+import { explainStore, storeColumn } from "../execution/sinks/store.js";
 import { Explainer } from "../explain/explain-row.js";
 import { asResultType } from "../functions/collation-rules.js";
 import { describeValue } from "../runtime/boundary/slot.js";
@@ -20,7 +20,6 @@ import { printTree } from "../tree/print.js";
 import { columnsRead } from "../tree/walk.js";
 import type { StructField } from "../types/data-type.js";
 import { frozen } from "../types/frozen.js";
-import { allocateVector } from "../vectors/build-vector.js";
 import { StoredColumn } from "../vectors/result-column.js";
 import { type Columns, isColumns, Table } from "../vectors/table.js";
 import type { Kernel, KernelInfo, Predicate } from "./kernel.js";
@@ -61,7 +60,7 @@ export function kernelOver(parts: KernelParts): KernelInfo {
   );
 
   const explainColumns = (table?: Table): string =>
-    shape === "test" ? onColumns().explain(SELECT, table) : onColumns().explain(storeSink(dataType), table);
+    shape === "test" ? onColumns().explain(SELECT, table) : explainStore(onColumns(), dataType, table);
 
   kernel[PARTS] = parts;
   kernel.dataType = dataType;
@@ -80,11 +79,7 @@ export function kernelOver(parts: KernelParts): KernelInfo {
       }),
     );
   kernel.map = (rows) => onRows.run(MAP, rowArray(rows));
-  kernel.column = (columns) => {
-    const table = new Table(columns);
-    const empty = allocateVector(dataType, table.length, onColumns().program.tree.nullable, true);
-    return new StoredColumn(onColumns().run(storeSink(dataType), table, empty), config.output);
-  };
+  kernel.column = (columns) => new StoredColumn(storeColumn(onColumns(), dataType, new Table(columns)), config.output);
   if (shape === "test") {
     kernel.filter = <Own>(rows: Iterable<Own>) => onRows.run(FILTER, rowArray(rows)) as Own[];
     kernel.count = (data) =>

@@ -2,7 +2,7 @@ import type { Local, Physical, Plan } from "../../codegen/plan.js";
 import { Planner } from "../../codegen/planner.js";
 import { heldForm, type PathForm } from "../interpreter/paths.js";
 import { screenError } from "../runtime/logic.js";
-import type { Call, Expr, Variable } from "../tree/expr.js";
+import type { Call, Expr, Let, Variable } from "../tree/expr.js";
 import { childrenOf } from "../tree/walk.js";
 import type { DataType } from "../types/data-type.js";
 
@@ -57,11 +57,8 @@ export class Lowering {
       }
       case "coalesce":
         return planner.coalesce(expr.args.map(lower), physical);
-      case "let": {
-        const value = lower(expr.value);
-        const local = this.bind(expr.variable, value.nullable && !expr.strict);
-        return planner.let(local, value, lower(expr.body), expr.strict);
-      }
+      case "let":
+        return this.let(expr, lower);
       case "loop": {
         const [count, initial] = [expr.count, expr.initial].map(lower);
         const [index, accumulator] = [expr.index, expr.accumulator].map((bound) => this.bind(bound, bound.nullable));
@@ -85,6 +82,11 @@ export class Lowering {
       }
     }
   };
+
+  let({ variable, value: given, body, strict }: Let, lowerBody: (body: Expr) => Plan): Plan {
+    const value = this.lower(given);
+    return this.planner.let(this.bind(variable, value.nullable && !strict), value, lowerBody(body), strict);
+  }
 
   private call({ body, args, traits }: Call, physical: Physical): Plan {
     if (traits.operator === "tuple") return this.planner.composite(undefined, args.map(this.lower));

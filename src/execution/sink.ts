@@ -1,3 +1,4 @@
+import type { Plan } from "../../codegen/plan.js";
 import type { Evaluator, Frame } from "../interpreter/calls.js";
 import type { RunState } from "../runtime/run-state.js";
 import type { Expr } from "../tree/expr.js";
@@ -23,6 +24,11 @@ export interface Sink<Result> {
   readonly filter?: (tree: Expr) => Expr | undefined;
   /** For a sink whose filter is the whole tree: takes the `count` rows that are set in a block's mask. */
   readonly takeMask?: (result: Result, mask: Int32Array, count: number, at: number) => Result;
+  /** On columns, for a tree whose strings stay bytes: a row's span goes to `spans.keep`, and each block's bytes follow. */
+  readonly spans?: {
+    readonly generate: (span: Plan, code: RowCode) => void;
+    readonly takeBytes: (result: Result, bytes: Uint8Array, start: number, stop: number) => void;
+  };
   /** On columns: a way to do a whole block at once. */
   readonly vectorize?: (context: LoopContext) => Shortcut<Result> | undefined;
 }

@@ -36,6 +36,10 @@ import { PRINTS_ITEMS, REBUILDS_TEXT } from "./costs.js";
 export type CastMode = "ansi" | "legacy" | "try";
 
 const UNCHANGED: Traits = { inline: "$0", lanes: "widen" };
+const TO_INTEGER: Traits = { lanes: "toInteger" };
+const PARSES_NUMBER: Traits = { bytes: "parseNumber" };
+const PARSES_DATETIME: Traits = { bytes: "parseDatetime" };
+const PRINTS_DATETIME: Traits = { bytes: "printDatetime" };
 
 /** A cast that Spark allows and that changes the value, to a type that is not nested. */
 export function scalarCast(expr: Expr, to: DataType, settings: Settings, mode: CastMode, returnsNull: boolean): Expr {
@@ -70,17 +74,19 @@ class ScalarCast {
       case "float":
         return this.safe(floatToText, [operand]);
       case "double":
-        return this.safe(doubleToText, [operand], { cost: { call: 16 } });
+        return this.safe(doubleToText, [operand], { cost: { call: 16 }, bytes: "printNumber" });
       case "decimal":
-        return this.safe(ansi ? decimalToText : decimalToScientificText, [operand, int(from.scale)]);
+        return this.safe(ansi ? decimalToText : decimalToScientificText, [operand, int(from.scale)], {
+          bytes: "printNumber",
+        });
       case "binary":
         return this.safe(decodeUtf8, [operand]);
       case "date":
-        return this.safe(dateToText, [operand]);
+        return this.safe(dateToText, [operand], PRINTS_DATETIME);
       case "timestamp":
-        return this.safe(timestampToText, [operand, this.zone()]);
+        return this.safe(timestampToText, [operand, this.zone()], PRINTS_DATETIME);
       case "timestamp_ntz":
-        return this.safe(timestampNtzToText, [operand]);
+        return this.safe(timestampNtzToText, [operand], PRINTS_DATETIME);
       case "yearMonthInterval":
         return this.safe(intervalText.yearMonthIntervalToText, [operand, data(from)]);
       case "dayTimeInterval":
@@ -94,7 +100,7 @@ class ScalarCast {
         return this.safe(nestedToString, args, { throws: true, bounded: false, cost: PRINTS_ITEMS });
       }
       default:
-        return this.safe(primitiveToString, [operand]);
+        return this.safe(primitiveToString, [operand], { bytes: "printNumber" });
     }
   }
 
@@ -105,24 +111,24 @@ class ScalarCast {
         return this.checked(stringToBoolean, [operand]);
       case "float":
       case "double":
-        return this.checked(stringToFloating, [operand]);
+        return this.checked(stringToFloating, [operand], PARSES_NUMBER);
       case "decimal":
-        return this.checked(stringToDecimal, [operand], { cost: { character: 1 } });
+        return this.checked(stringToDecimal, [operand], { ...PARSES_NUMBER, cost: { character: 1 } });
       case "binary":
-        return this.safe(encodeUtf8, [operand], { bounded: false });
+        return this.safe(encodeUtf8, [operand], { bounded: false, bytes: "unchanged" });
       case "date":
       case "timestamp":
       case "timestamp_ntz":
         return this.textToDatetime();
       case "yearMonthInterval":
-        return this.throwing(intervalParse.parseYearMonthInterval, data(to));
+        return this.throwing(intervalParse.parseYearMonthInterval, [data(to)]);
       case "dayTimeInterval":
-        return this.throwing(intervalParse.parseDayTimeInterval, data(to));
+        return this.throwing(intervalParse.parseDayTimeInterval, [data(to)]);
       case "interval":
         return this.safe(intervalParse.parseCalendarInterval, [operand], { cost: REBUILDS_TEXT });
       default:
-        if (this.mode === "legacy") return this.safe(stringToIntegralLoosely, [operand, bits(to)]);
-        return this.checked(stringToIntegral, [operand]);
+        if (this.mode === "legacy") return this.safe(stringToIntegralLoosely, [operand, bits(to)], PARSES_NUMBER);
+        return this.checked(stringToIntegral, [operand], PARSES_NUMBER);
     }
   }
 
@@ -135,9 +141,12 @@ class ScalarCast {
       const args = [literal(word, STRING), data(to.kind), this.zone(), STATE];
       return this.safe(datetimes.specialDatetime, args, { perCall: word !== "epoch", operator: undefined });
     }
-    if (to.kind === "date") return this.checked(datetimes.stringToDate, [operand]);
-    if (to.kind === "timestamp_ntz") return this.checked(datetimes.stringToTimestampNtz, [operand]);
-    return this.checked(datetimes.stringToTimestamp, [operand, this.zone(), STATE], { perCall: isTimeOnlyText(text) });
+    if (to.kind === "date") return this.checked(datetimes.stringToDate, [operand], PARSES_DATETIME);
+    if (to.kind === "timestamp_ntz") return this.checked(datetimes.stringToTimestampNtz, [operand], PARSES_DATETIME);
+    return this.checked(datetimes.stringToTimestamp, [operand, this.zone(), STATE], {
+      ...PARSES_DATETIME,
+      perCall: isTimeOnlyText(text),
+    });
   }
 
   fromBoolean(): Expr {
@@ -170,7 +179,7 @@ class ScalarCast {
       case "decimal":
         if (isFloating(from)) return this.checked(decimals.floatingToDecimal, [number]);
         if (castCanGiveNull(this.from, to)) {
-          return this.checked(decimals.exactToDecimal, [number, scale]);
+          return this.checked(decimals.exactToDecimal, [number, scale], { lanes: "fitDecimal" });
         }
         if (to.scale === scale.value) return this.safe(integrals.castUnchanged, [number], UNCHANGED);
         return this.checked(decimals.exactToDecimal, [number, scale], { throws: false, lanes: "toDecimal" });
@@ -191,31 +200,34 @@ class ScalarCast {
     const { operand, from, to } = this;
     const wraps = this.mode === "legacy";
     if (from.kind === "decimal") {
-      if (wraps) return this.safe(decimals.decimalToIntegralWrapping, [operand, int(from.scale), bits(to)]);
-      return this.checked(decimals.decimalToIntegral, [operand]);
+      if (wraps) return this.safe(decimals.decimalToIntegralWrapping, [operand, int(from.scale), bits(to)], TO_INTEGER);
+      return this.checked(decimals.decimalToIntegral, [operand], TO_INTEGER);
     }
     if (isFloating(from)) {
-      if (wraps) return this.safe(integrals.saturateFloating, [operand, bits(to)]);
-      return this.checked(integrals.floatingToIntegral, [operand]);
+      if (wraps) return this.safe(integrals.saturateFloating, [operand, bits(to)], TO_INTEGER);
+      return this.checked(integrals.floatingToIntegral, [operand], TO_INTEGER);
     }
     if (integrals.integralBits(from) < integrals.integralBits(to)) {
       return this.safe(integrals.castUnchanged, [operand], UNCHANGED);
     }
-    if (wraps) return this.safe(integrals.wrapIntegral, [operand, bits(to)]);
-    return this.checked(integrals.narrowIntegral, [operand]);
+    if (wraps) return this.safe(integrals.wrapIntegral, [operand, bits(to)], TO_INTEGER);
+    return this.checked(integrals.narrowIntegral, [operand], TO_INTEGER);
   }
 
   fromDatetime(): Expr {
     const { operand, from, to } = this;
     if (to.kind === "date") {
-      if (from.kind === "timestamp") return this.safe(zones.timestampToDate, [operand, this.zone()]);
-      return this.safe(zones.ntzToDate, [operand]);
+      if (from.kind === "timestamp")
+        return this.safe(zones.timestampToDate, [operand, this.zone()], { lanes: "dateOf" });
+      return this.safe(zones.ntzToDate, [operand], { lanes: "dateOf" });
     }
     if (to.kind === "timestamp") {
-      return this.throwing(from.kind === "date" ? zones.dateToTimestamp : zones.ntzToTimestamp, this.zone());
+      if (from.kind === "date") return this.throwing(zones.dateToTimestamp, [this.zone()], "midnight");
+      return this.throwing(zones.ntzToTimestamp, [this.zone()], "toInstant");
     }
     if (to.kind === "timestamp_ntz") {
-      return from.kind === "date" ? this.throwing(zones.dateToNtz) : this.throwing(zones.timestampToNtz, this.zone());
+      if (from.kind === "date") return this.throwing(zones.dateToNtz, [], "midnight");
+      return this.throwing(zones.timestampToNtz, [this.zone()], "toLocal");
     }
     // As in Hive, a date is no number and no truth value.
     if (from.kind === "date") return share(operand, () => literal(null, to));
@@ -256,8 +268,8 @@ class ScalarCast {
   }
 
   /** For a body that throws with ANSI on or off. */
-  private throwing(body: Body, ...rest: readonly Expr[]): Expr {
-    const cast = (value: Expr): Expr => this.safe(body, [value, ...rest], { throws: true });
+  private throwing(body: Body, rest: readonly Expr[], lanes?: Traits["lanes"]): Expr {
+    const cast = (value: Expr): Expr => this.safe(body, [value, ...rest], { throws: true, lanes });
     // Spark declares a TRY_CAST between datetimes never NULL, although it can overflow.
     if (this.mode !== "try" || !(this.returnsNull || this.operand.nullable)) return cast(this.operand);
     return share(this.operand, (value) => attempt(cast(value)));

@@ -185,7 +185,7 @@ class Guard {
         callMetered,
         metering.concat(args),
         type,
-        { acceptsNulls, returnsNull, perCall, foreign, scans: false },
+        { acceptsNulls, returnsNull, perCall, foreign, scans: false, meters: traits },
         span,
       );
     }
@@ -197,7 +197,7 @@ class Guard {
         spendOnOperand,
         [args[i], STATE, ...rates],
         args[i].type,
-        { volatile, scans: false, inline },
+        { volatile, scans: false, inline, bytes: "spend" },
         span,
       );
     }
@@ -276,5 +276,7 @@ function isConverted(type: DataType): boolean {
 function checkSize(expr: Call, { traits }: Call): Expr {
   const check = CHECKS[expr.type.kind];
   const isChecked = check && !traits.bounded && !traits.gives;
-  return isChecked ? call(check, [expr, STATE], expr.type, { bounded: true, scans: false }, expr.span) : expr;
+  return isChecked
+    ? call(check, [expr, STATE], expr.type, { bounded: true, scans: false, bytes: "checkSize" }, expr.span)
+    : expr;
 }

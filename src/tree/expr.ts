@@ -1,5 +1,6 @@
 import type { Span } from "../errors/sql-error.js";
 import type { DataType, StructField } from "../types/data-type.js";
+import type { ByteForm, LaneForm } from "./column-forms.js";
 
 /**
  * An analyzed expression: immutable, typed, and in a few core forms to which every function is rewritten.
@@ -102,10 +103,12 @@ export interface Traits {
   readonly paysHost?: boolean;
   /** It runs the caller's own code, which a module cannot hold. */
   readonly foreign?: boolean;
+  /** For a call of `callMetered`: the traits of the call that it pays for. */
+  readonly meters?: Traits;
   /** Its form in SIMD lanes, where the operator does not tell. */
   readonly lanes?: LaneForm;
-  /** For a test of one string: the same test on the string's UTF-8 bytes. It must not throw. */
-  readonly bytes?: (bytes: Uint8Array, start: number, end: number) => boolean;
+  /** Its form on UTF-8 bytes, where the operator does not tell. */
+  readonly bytes?: ByteForm;
 }
 
 /** The collection is the first argument. src/optimizer/in-place/ defines each form. */
@@ -141,10 +144,6 @@ export interface Cost {
   /** For each item of a collection that it reads. */
   readonly item: number;
 }
-
-/** `+`, `-` and `*` are exact, whatever the operands' width. src/execution/columns/to-lanes.ts defines each form. */
-export type LaneForm =
-  "+" | "-" | "*" | "widen" | "decimalToDouble" | "toDecimal" | "fitDecimal" | "isNaN" | "nonZero" | "nullIfZero";
 
 /**
  * Comparisons and arithmetic have their two operands, of one type, as the first two arguments.

@@ -1,9 +1,10 @@
 import * as Conditions from "../errors/conditions.js";
 import { SqlError } from "../errors/sql-error.js";
-import { encodeUtf8 } from "../runtime/strings/utf8.js";
+import { utf8Length, writeUtf8 } from "../runtime/strings/utf8.js";
 import type { ArrayValue, Long, MapValue, Value } from "../runtime/values.js";
 import { type DataType, StructField, StructType } from "../types/data-type.js";
 import { setBit } from "./bits.js";
+import { MOST_ARROW_BYTES } from "./text-builder.js";
 import type { NumberArray, Vector, VectorOf } from "./vector.js";
 import { widenWords, writeInt64, writeInt128 } from "./words.js";
 
@@ -69,16 +70,14 @@ export function inArrowLayout(vector: Vector): Vector {
   if (vector.encoding !== "held") return widened(vector, vector.length);
   const { type, length, validity } = vector;
   const common = { type, length, validity, bitOffset: 0 };
+  if (type.kind === "string") return { ...common, encoding: "bytes", stride: 1, ...encoded(vector.values) };
   const values = Array.from(vector.values as ArrayValue, (value) => value ?? null);
   const nested = (inner: DataType, items: ArrayValue): Vector => inArrowLayout(vectorOfValues(inner, items));
   switch (type.kind) {
     case "void":
       return { ...common, encoding: "null" };
-    case "string":
     case "binary": {
-      const items = values.map((value) =>
-        typeof value === "string" ? encodeUtf8(value) : ((value ?? []) as Uint8Array),
-      );
+      const items = values.map((value) => (value ?? []) as Uint8Array);
       const offsets = offsetsOf(items);
       const bytes = new Uint8Array(offsets[length]);
       for (let i = 0; i < length; i++) bytes.set(items[i], offsets[i]);
@@ -125,6 +124,35 @@ export function inArrowLayout(vector: Vector): Vector {
   }
 }
 
+function encoded(texts: readonly unknown[]): { values: Uint8Array; offsets: Uint32Array; isValid: boolean } {
+  const offsets = new Uint32Array(texts.length + 1);
+  let units = 0;
+  for (const text of texts) units += (text as string | undefined)?.length ?? 0;
+  requireRoom(units);
+  let values = new Uint8Array(units);
+  let isValid = true;
+  for (let i = 0, at = 0; i < texts.length; i++) {
+    const text = (texts[i] as string | undefined) ?? "";
+    units -= text.length;
+    const needed = at + 3 * text.length > values.length ? at + utf8Length(text) + units : 0;
+    if (needed > values.length) {
+      requireRoom(needed);
+      const before = values;
+      values = new Uint8Array(needed + (needed >>> 2));
+      values.set(before);
+    }
+    at = offsets[i + 1] = writeUtf8(text, values, at);
+    isValid &&= text.isWellFormed();
+  }
+  requireRoom(offsets[texts.length]);
+  return { values: values.subarray(0, offsets[texts.length]), offsets, isValid };
+}
+
+function requireRoom(size: number): void {
+  if (size > MOST_ARROW_BYTES)
+    throw new SqlError(Conditions.LIMIT_EXCEEDED, "An Arrow batch holds at most 2 GB. Convert fewer rows at a time.");
+}
+
 function concatenated(lists: readonly ArrayValue[]): ArrayValue {
   return (lists as unknown[][]).flat() as ArrayValue;
 }
@@ -133,8 +161,7 @@ function offsetsOf(items: readonly { readonly length: number }[]): Uint32Array {
   const offsets = new Uint32Array(items.length + 1);
   for (let i = 0, total = 0; i < items.length; i++) {
     total += items[i].length;
-    if (total > 0x7fffffff)
-      throw new SqlError(Conditions.LIMIT_EXCEEDED, "An Arrow batch holds at most 2 GB. Convert fewer rows at a time.");
+    requireRoom(total);
     offsets[i + 1] = total;
   }
   return offsets;

@@ -10,6 +10,7 @@ import type { DataType } from "../types/data-type.js";
 import { innerTypes, isIntegral, isNumeric } from "../types/predicates.js";
 import { requireSupported } from "../types/type-names.js";
 import { bitAt } from "./bits.js";
+import { textReader } from "./text-reader.js";
 import { type Dictionary, type Vector, type VectorOf, VIEW_BYTES } from "./vector.js";
 import { readScaled, readWords } from "./words.js";
 
@@ -115,6 +116,8 @@ function storedReader(vector: Vector, slot: InputSlot): VectorReader {
     case "held":
     case "numbers":
       return (i) => vector.values[i] as Value;
+    case "packed":
+      return (i) => (vector.values[i] * vector.factor + vector.base) / vector.divisor;
     case "halves":
       return (i) => halfToNumber(vector.values[i]);
     case "bits":
@@ -125,6 +128,7 @@ function storedReader(vector: Vector, slot: InputSlot): VectorReader {
       return (i) => readScaled(values, 2 * i, factor, divisor);
     }
     case "bytes":
+      if (vector.type.kind === "string") return textReader(vector);
       return (i) => text(vector.values, vector.offsets[i * vector.stride], vector.offsets[(i + 1) * vector.stride]);
     case "fixedBytes":
       return (i) => text(vector.values, i * vector.stride, (i + 1) * vector.stride);
@@ -162,14 +166,30 @@ function listReader(vector: VectorOf<"list" | "fixedList">, { inner = [] }: Inpu
 }
 
 // As in a row, fields are found by name, and a missing one is NULL.
-function structReader({ type, children }: VectorOf<"struct">, slot: InputSlot): VectorReader {
+function fieldsOf({ type, children }: VectorOf<"struct">, slot: InputSlot): (Vector | undefined)[] {
   const names = type.kind === "struct" ? type.fieldNames() : [];
   const wanted = slot.type.kind === "struct" ? slot.type.fields : [];
-  const fields = (slot.inner ?? []).map((inner, i): VectorReader => {
-    const child = children[names[i] === wanted[i].name ? i : names.indexOf(wanted[i].name)];
-    return child ? vectorReader(child, inner) : () => absent(inner);
-  });
+  return wanted.map(({ name }, i) => children[names[i] === name ? i : names.indexOf(name)]);
+}
+
+function structReader(vector: VectorOf<"struct">, slot: InputSlot): VectorReader {
+  const { inner = [] } = slot;
+  const fields = fieldsOf(vector, slot).map((child, i) =>
+    child ? vectorReader(child, inner[i]) : () => absent(inner[i]),
+  );
   return (i) => fields.map((field) => field(i));
+}
+
+/** The vectors of a nested one, in the order of the slot's inner ones; or undefined if they do not fit those. */
+export function partsOf(vector: Vector, slot: InputSlot): readonly Vector[] | undefined {
+  if (vector.type.kind !== slot.type.kind) return undefined;
+  if (vector.encoding === "struct") {
+    const fields = fieldsOf(vector, slot);
+    return fields.every((field) => field !== undefined) ? fields : undefined;
+  }
+  if (vector.encoding !== "list" && vector.encoding !== "fixedList") return undefined;
+  if (vector.type.kind !== "map") return [vector.child];
+  return vector.child.encoding === "struct" ? vector.child.children : undefined;
 }
 
 function halfToNumber(bits: number): number {

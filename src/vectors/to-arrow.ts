@@ -53,7 +53,7 @@ class Exporter {
   }
 
   private chunk(vector: Vector): { type: unknown; chunk: unknown } {
-    if (vector.encoding === "bytes" && vector.type.kind === "string") requireUtf8(vector);
+    if (vector.encoding === "bytes" && vector.type.kind === "string" && !vector.isValid) requireUtf8(vector);
     const inner = vector.encoding === "struct" ? vector.children : vector.encoding === "list" ? [vector.child] : [];
     const parts = inner.map((child) => this.chunk(child));
     const recipe = this.recipe(

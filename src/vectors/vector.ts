@@ -36,6 +36,14 @@ export type Vector = Common &
     /** Values as kernels hold them. */
     | { readonly encoding: "held"; readonly values: readonly unknown[] }
     | { readonly encoding: "numbers"; readonly values: NumberArray }
+    /** Small codes, none negative. Times `factor`, plus `base`, over `divisor`, they are the values. */
+    | {
+        readonly encoding: "packed";
+        readonly values: Uint8Array | Uint16Array | Int32Array;
+        readonly factor: number;
+        readonly base: number;
+        readonly divisor: number;
+      }
     | { readonly encoding: "halves"; readonly values: Uint16Array }
     | { readonly encoding: "bits"; readonly values: Uint8Array }
     /** Integers of `stride` little-endian words. Times `factor`, over `divisor`, they are in the type's own unit. */
@@ -47,7 +55,8 @@ export type Vector = Common &
         readonly factor: number;
         readonly divisor: number;
       }
-    | ({ readonly encoding: "bytes"; readonly values: Uint8Array } & Offsets)
+    /** `isValid` if whoever made it knows each value to be valid UTF-8. */
+    | ({ readonly encoding: "bytes"; readonly values: Uint8Array; readonly isValid?: boolean } & Offsets)
     | { readonly encoding: "fixedBytes"; readonly values: Uint8Array; readonly stride: number }
     /** Sixteen bytes for each row, which hold a short value or point into `buffers`. */
     | { readonly encoding: "views"; readonly values: Uint8Array; readonly buffers: readonly Uint8Array[] }
@@ -80,6 +89,7 @@ export function sliceVector(vector: Vector, start: number, end: number): Vector 
     case "held":
       return { ...vector, ...range, values: Array.prototype.slice.call(vector.values, start, end) };
     case "numbers":
+    case "packed":
     case "halves":
       return { ...vector, ...range, values: vector.values.subarray(start, end) } as Vector;
     case "words":

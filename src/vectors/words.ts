@@ -47,10 +47,19 @@ export function writeInt64(words: Int32Array, index: number, value: Long): void 
 
 /** Copies 64-bit integers into 128-bit ones, from the target's row `at` on. */
 export function widenWords(source: Int32Array, target: Int32Array, at: number, count: number): void {
-  for (let from = 0, to = 4 * at; from < 2 * count; from += 2, to += 4) {
+  // In pieces, so that V8 optimizes a whole function rather than a loop that is already running.
+  for (let row = 0; row < count; row += ROWS_AT_ONCE)
+    widenPiece(source, 2 * row, 2 * Math.min(row + ROWS_AT_ONCE, count), target, 4 * (at + row));
+}
+
+const ROWS_AT_ONCE = 1024;
+
+function widenPiece(source: Int32Array, start: number, end: number, target: Int32Array, at: number): void {
+  for (let from = start, to = at; from < end; from += 2, to += 4) {
+    const high = source[from + 1];
     target[to] = source[from];
-    target[to + 1] = source[from + 1];
-    target[to + 2] = target[to + 3] = source[from + 1] >> 31;
+    target[to + 1] = high;
+    target[to + 2] = target[to + 3] = high >> 31;
   }
 }
 

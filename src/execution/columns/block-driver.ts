@@ -90,7 +90,7 @@ export class BlockDriver {
     if (!this.plans.has(key)) {
       const columns = layouts.map((layout, index): [number, BatchColumn] => [
         this.columns[index].ordinal,
-        { ...layout, index, slot: slots[index] },
+        { ...layout, index, slot: slots[index], rootSlot: slots[index], route: [] },
       ]);
       if (this.plans.size === MAX_PLANS) this.plans.clear();
       this.plans.set(key, new BlockPlan(sink, { program, layout: new BatchLayout(new Map(columns)), useSimd }));

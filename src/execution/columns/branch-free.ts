@@ -30,7 +30,10 @@ export class BranchFree {
     const dictionary = this.layout.dictionaryBehind(test);
     if (dictionary) {
       if (dictionary.entries === "many") return undefined;
-      return input.pure("$0[$1]", [input.table(truthTable(test, dictionary)), input.entry(dictionary)]);
+      return input.buffers.pure("$0[$1]", [
+        input.buffers.table(truthTable(test, dictionary)),
+        input.buffers.entry(dictionary),
+      ]);
     }
     if (test.kind === "and" || test.kind === "or") {
       const operands = test.args.length <= MAX_OPERANDS ? test.args.map((arg) => this.plan(arg)) : [undefined];
@@ -41,14 +44,18 @@ export class BranchFree {
     const columns = new Set<BatchColumn>();
     const value = this.ignoringNulls(nullTest.kind === "isNull" ? nullTest.child : test, columns);
     if (!value) return undefined;
-    const present = [...columns].filter((column) => column.hasValidity).map((column) => input.validityBit(column));
-    if (nullTest.kind !== "isNull") return this.join("and", [input.pure("+$0", [value]), ...present]);
+    const present = [...columns]
+      .filter((column) => column.hasValidity)
+      .map((column) => input.buffers.validityBit(column));
+    if (nullTest.kind !== "isNull") return this.join("and", [input.buffers.pure("+$0", [value]), ...present]);
     const allPresent = this.join("and", [input.planner.constant(1), ...present]);
-    return isNegated ? allPresent : input.pure("$0 ^ 1", [allPresent]);
+    return isNegated ? allPresent : input.buffers.pure("$0 ^ 1", [allPresent]);
   }
 
   join(kind: "and" | "or", operands: readonly Plan[]): Plan {
-    return operands.reduce((left, right) => this.input.pure(kind === "and" ? "$0 & $1" : "$0 | $1", [left, right]));
+    return operands.reduce((left, right) =>
+      this.input.buffers.pure(kind === "and" ? "$0 & $1" : "$0 | $1", [left, right]),
+    );
   }
 
   /** For an expression that is NULL just where one of its columns is, and is harmless on whatever lies under a NULL. */
@@ -57,8 +64,8 @@ export class BranchFree {
     if (expr.kind === "column") {
       const column = this.layout.column(expr);
       columns.add(column);
-      const isNumber = column.encoding === "numbers" && expr.type.kind !== "decimal";
-      return column.isSafe && (isNumber || column.encoding === "bits") ? this.input.stored(column) : undefined;
+      const isNumber = (column.encoding === "numbers" || column.encoding === "packed") && expr.type.kind !== "decimal";
+      return column.isSafe && (isNumber || column.encoding === "bits") ? this.input.buffers.stored(column) : undefined;
     }
     if (expr.kind !== "call") return undefined;
     const { inline: template, throws, returnsNull, acceptsNulls, volatile } = expr.traits;

@@ -2,27 +2,33 @@ import { LOOKUP_ENTRIES } from "../../../codegen/simd/lanes.js";
 import type { ColumnReader } from "../../interpreter/interpret.js";
 import type { InputSlot } from "../../runtime/boundary/slot.js";
 import type { RunState } from "../../runtime/run-state.js";
-import type { ColumnRead, Expr } from "../../tree/expr.js";
+import type { ColumnRead, Expr, Place } from "../../tree/expr.js";
 import { childrenOf } from "../../tree/walk.js";
 import { isNested } from "../../types/predicates.js";
-import { fitsAsItIs } from "../../vectors/read-vector.js";
+import { fitsAsItIs, partsOf } from "../../vectors/read-vector.js";
 import type { Batch } from "../../vectors/table.js";
-import type { Vector } from "../../vectors/vector.js";
+import type { Vector, VectorOf } from "../../vectors/vector.js";
 import type { Program } from "../program.js";
+import { canLoad, type Rows } from "./bytes/load.js";
 
 /** What code may assume about a column. Batches whose layouts are equal run the same code. */
 export interface ColumnLayout {
   /** "other" is read through a closure. */
-  readonly encoding: "plain" | "numbers" | "words" | "bits" | "bytes" | "views" | "dictionary" | "other";
+  readonly encoding: Exclude<Vector["encoding"], "null" | "held" | "halves" | "fixedBytes"> | "other";
   readonly hasValidity: boolean;
   /** Whether no read can raise an error. */
   readonly isSafe: boolean;
+  /** Whether its values are strings that can be loaded as spans. */
+  readonly isText: boolean;
   /** The class of the typed array that holds the numbers, or a dictionary's keys. */
   readonly arrayClass?: string;
   readonly stride?: number;
   readonly unsigned?: boolean;
   readonly factor?: number;
   readonly divisor?: number;
+  readonly base?: number;
+  /** For a struct, a list or a map that is read in place: one for each of its slot's inner ones. */
+  readonly parts?: readonly ColumnLayout[];
   /** A test is worked out for all of a dictionary's entries at once, unless they outnumber the rows. */
   readonly entries?: "few" | "some" | "many";
 }
@@ -30,20 +36,25 @@ export interface ColumnLayout {
 export function columnLayoutOf(vector: Vector, slot: InputSlot): ColumnLayout {
   const hasValidity = vector.validity !== undefined;
   const isSafe = readsSafely(vector, slot);
-  const common = { hasValidity, isSafe };
+  const common = { hasValidity, isSafe, isText: canLoad(vector) && fitsAsItIs(vector.type, slot.type) };
   if (vector.encoding === "plain") return { ...common, encoding: "plain" };
   if (vector.encoding === "dictionary" && vector.keys.encoding === "numbers") {
     const { size } = vector.dictionary;
     const entries = size <= LOOKUP_ENTRIES ? "few" : size <= vector.length ? "some" : "many";
     return { ...common, encoding: "dictionary", arrayClass: vector.keys.values[Symbol.toStringTag], entries };
   }
+  const inner = partsOf(vector, slot)?.map((part, i) => columnLayoutOf(part, (slot.inner as InputSlot[])[i]));
+  // The interpreter reads a whole value, so a part that could raise an error must be read whether it is used or not.
+  if (inner?.every((part) => part.isSafe) && (slot.nullable || !hasValidity)) {
+    const { encoding, stride } = vector as ColumnLayout & Vector;
+    return { ...common, isSafe: true, encoding, stride, parts: inner };
+  }
   switch (fitsAsItIs(vector.type, slot.type) && vector.encoding) {
     case "numbers":
-      return {
-        ...common,
-        encoding: "numbers",
-        arrayClass: (vector as { values: Int8Array }).values[Symbol.toStringTag],
-      };
+    case "packed": {
+      const { encoding, values, factor, divisor, base } = vector as VectorOf<"packed">;
+      return { ...common, encoding, arrayClass: values[Symbol.toStringTag], factor, divisor, base };
+    }
     case "words":
     case "bytes":
     case "views":
@@ -69,12 +80,32 @@ export interface BatchColumn extends ColumnLayout {
   readonly slot: InputSlot;
   /** Its place among the batch's vectors. */
   readonly index: number;
+  /** For a part of a column: its place among the parts at each level down. */
+  readonly route: readonly number[];
+  /** The column's own. */
+  readonly rootSlot: InputSlot;
 }
 
 export function vectorIn<Kind extends Vector = Vector>(batch: Batch, column: BatchColumn): Kind {
-  return batch.vectors[column.index] as Kind;
+  return column.route.length === 0 ? (batch.vectors[column.index] as Kind) : (rowsIn(batch, column, 0, 0)[0] as Kind);
 }
 
+/** The rows of a column, or of a part of one, that belong to these of the batch. */
+export function rowsIn(batch: Batch, { index, route, rootSlot }: BatchColumn, start: number, stop: number): Rows {
+  let [vector, slot, from, to] = [batch.vectors[index], rootSlot, start, stop];
+  for (const part of route) {
+    if (vector.encoding === "list")
+      [from, to] = [vector.offsets[from * vector.stride], vector.offsets[to * vector.stride]];
+    if (vector.encoding === "fixedList") [from, to] = [from * vector.stride, to * vector.stride];
+    vector = (partsOf(vector, slot) as Vector[])[part];
+    slot = (slot.inner as InputSlot[])[part];
+  }
+  return [vector, from, to];
+}
+
+const holdsText = ({ isText, parts }: ColumnLayout): boolean => isText || parts?.some(holdsText) === true;
+
+const REACHING: readonly string[] = ["field", "element", "entry", "keyAt", "valueAt"];
 const NO_COLUMN = -1;
 const MIXED = -2;
 
@@ -87,8 +118,33 @@ export class BatchLayout {
     this.byOrdinal = byOrdinal;
   }
 
+  get hasText(): boolean {
+    return [...this.byOrdinal.values()].some(holdsText);
+  }
+
   column({ ordinal }: ColumnRead): BatchColumn {
     return this.byOrdinal.get(ordinal) as BatchColumn;
+  }
+
+  /** The place's column must have parts. */
+  part({ column, route }: Place): BatchColumn {
+    return route.reduce(
+      ({ parts = [], slot, index, route, rootSlot }, i) => ({
+        ...parts[i],
+        slot: (slot.inner as InputSlot[])[i],
+        index,
+        route: [...route, i],
+        rootSlot,
+      }),
+      this.column(column),
+    );
+  }
+
+  /** The column, or the part of one, from which the node takes a value as it stands. */
+  vectorAt(expr: Expr): BatchColumn | undefined {
+    if (expr.kind === "column") return this.column(expr);
+    const isPart = expr.kind === "path" && REACHING.includes(expr.step) && this.column(expr.place.column).parts;
+    return isPart ? this.part(expr.place) : undefined;
   }
 
   /** The dictionary column that alone decides the expression's value, if there is one. */

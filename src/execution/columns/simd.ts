@@ -3,8 +3,8 @@ import { LOOKUP_ENTRIES, STORAGE_BYTES, type Storage } from "../../../codegen/si
 import { copyBits } from "../../vectors/bits.js";
 import { type VectorOf, viewAs } from "../../vectors/vector.js";
 import { truthTable } from "./entries.js";
+import type { Vectorized } from "./lanes/to-lanes.js";
 import { type BatchRun, vectorIn } from "./layout.js";
-import type { Vectorized } from "./to-lanes.js";
 
 /** Runs on a block of a batch's rows. It returns what `SimdKernel.run` does. */
 type LaneRunner = (start: number, rows: number) => number;

@@ -7,12 +7,14 @@ import { childrenOf } from "../../tree/walk.js";
 import { intersect } from "../../vectors/bits.js";
 import type { VectorOf } from "../../vectors/vector.js";
 import { once } from "../once.js";
-import { BatchInput, bytesTestOf } from "./batch-input.js";
+import { BatchInput } from "./batch-input.js";
 import { linkOverBatch } from "./batch-loop.js";
 import { BranchFree, unwrapTruth } from "./branch-free.js";
+import { isTotal, neededText } from "./bytes/forms.js";
+import { type Vectorized, vectorize } from "./lanes/to-lanes.js";
 import { type BatchLayout, type BatchRun, type LoopContext, vectorIn } from "./layout.js";
 import { fedKernel } from "./simd.js";
-import { type Vectorized, vectorize } from "./to-lanes.js";
+import { bytesTestOf } from "./text-tests.js";
 
 /** Tests a whole block at once. A row that it rejects is sure to be rejected by the filter, and without an error. */
 export interface Stage {
@@ -50,7 +52,7 @@ export function stageFilter(filter: Expr, context: LoopContext): StagedFilter {
       continue;
     }
     const test = tests[next];
-    if (mayThrow(test, layout)) break;
+    if (mayThrow(test, context)) break;
     const search = useSimd ? searchStage(test, layout) : undefined;
     if (search) stages.push(search.stage);
     if (!search?.isExact) rest.push(test);
@@ -63,10 +65,13 @@ function conjunctsOf(filter: Expr): Expr[] {
   return filter.kind === "and" && !filter.nullable ? filter.args.flatMap(conjunctsOf) : [filter];
 }
 
-function mayThrow(expr: Expr, layout: BatchLayout): boolean {
+/** A test that only a limit can fail counts as safe: a row that never reaches it does less work. */
+function mayThrow(expr: Expr, context: LoopContext): boolean {
+  const { layout } = context;
   if (expr.kind === "column") return !layout.column(expr).isSafe;
-  const isRisky = expr.kind === "call" && expr.traits.throws !== false && !bytesTestOf(expr, layout);
-  return isRisky || expr.volatile || childrenOf(expr).some((child) => mayThrow(child, layout));
+  const isRisky =
+    expr.kind === "call" && expr.traits.throws !== false && !bytesTestOf(expr, layout) && !isTotal(expr, context);
+  return isRisky || expr.volatile || childrenOf(expr).some((child) => mayThrow(child, context));
 }
 
 /** Takes the first test, and those after it that need no further column, so that later columns may never be read. */
@@ -111,7 +116,7 @@ type BranchFreeLoop = (buffers: readonly unknown[], start: number, stop: number,
 
 function branchFreeStage(upcoming: readonly Expr[], context: LoopContext): Stage | undefined {
   const { layout } = context;
-  const trial = new BranchFree(new BatchInput(layout), layout);
+  const trial = new BranchFree(new BatchInput(context), layout);
   const end = upcoming.findIndex((test) => !trial.plan(test));
   const tests = end < 0 ? upcoming : upcoming.slice(0, end);
   if (tests.length === 0) return undefined;
@@ -126,7 +131,7 @@ function branchFreeStage(upcoming: readonly Expr[], context: LoopContext): Stage
   const passed = new Int32Array(MASK_WORDS);
   const bind = (batchRun: BatchRun): StageRunner | undefined => {
     const { run, input } = linked();
-    const buffers = input.bind(batchRun);
+    const buffers = input.buffers.bind(batchRun);
     // A dictionary has no table of results if one of its entries raises an error.
     if (!run || buffers.includes(undefined)) return undefined;
     return (start, rows, mask) => {
@@ -137,13 +142,12 @@ function branchFreeStage(upcoming: readonly Expr[], context: LoopContext): Stage
   return { method: "branch-free JavaScript", tests, bind };
 }
 
-/** Finds the rows that hold the longest infix of a LIKE pattern, by searching the block's bytes as one string. */
+/** Finds the rows that hold a text which the test needs, by searching the block's bytes as one string. */
 function searchStage(test: Expr, layout: BatchLayout): { stage: Stage; isExact: boolean } | undefined {
-  const text = bytesTestOf(unwrapTruth(test), layout);
-  const column = text && layout.column(text.column);
-  if (!text?.pattern?.infixes.length || column?.encoding !== "bytes") return undefined;
-  const { prefix, infixes, suffix } = text.pattern;
-  const infix = infixes.reduce((longest, other) => (other.length > longest.length ? other : longest));
+  const needed = neededText(unwrapTruth(test));
+  const column = needed?.subject.kind === "column" ? layout.column(needed.subject) : undefined;
+  if (!needed || column?.encoding !== "bytes") return undefined;
+  const infix = needed.bytes;
   const needle = infix.subarray(0, MAX_NEEDLE_BYTES);
   const search = compileSearch(needle, column.stride ?? 1);
   if (!search) return undefined;
@@ -154,10 +158,6 @@ function searchStage(test: Expr, layout: BatchLayout): { stage: Stage; isExact: 
       return intersect(mask, search.mask);
     };
   };
-  const isExact =
-    infixes.length === 1 &&
-    prefix.length + suffix.length === 0 &&
-    needle.length === infix.length &&
-    !column.hasValidity;
+  const isExact = needed.isEnough && needle.length === infix.length && !column.hasValidity;
   return { stage: { method: "WebAssembly SIMD search", tests: [test], bind }, isExact };
 }

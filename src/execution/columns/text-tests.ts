@@ -2,12 +2,20 @@ import type { Callee } from "../../../codegen/plan.js";
 import { LONGEST_NATIVE_NEEDLE } from "../../runtime/strings/index-of.js";
 import type { LikePattern } from "../../runtime/strings/like.js";
 import { encodeUtf8 } from "../../runtime/strings/utf8.js";
-import type { ColumnRead, Expr, Literal } from "../../tree/expr.js";
-import { type BytePattern, bytesAmong, bytesEqual, bytesLike, bytesOrder } from "../../vectors/byte-tests.js";
+import type { Expr } from "../../tree/expr.js";
+import {
+  type BytePattern,
+  byteSetOf,
+  bytesAmong,
+  bytesEqual,
+  bytesLike,
+  bytesOrder,
+} from "../../vectors/byte-tests.js";
+import type { BatchColumn, BatchLayout } from "./layout.js";
 
-/** A test of a string column against constants, in a form that runs on its UTF-8 bytes. It cannot throw. */
+/** A test of a string against constants, in a form that runs on its UTF-8 bytes. It cannot throw. */
 export interface TextTest {
-  readonly column: ColumnRead;
+  readonly subject: Expr;
   /** Takes the bytes, the start, the end and any operand. */
   readonly callee: Callee;
   readonly operand?: unknown;
@@ -32,23 +40,24 @@ const isPlainText = (value: unknown): value is string =>
 
 export function textTestOf(expr: Expr): TextTest | undefined {
   if (expr.kind !== "call") return undefined;
-  const [column, ...others] = expr.args;
-  if (column?.kind !== "column" || column.type.kind !== "string") return undefined;
+  const [subject, ...others] = expr.args;
+  if (subject?.type.kind !== "string") return undefined;
   const { operator = "", bytes } = expr.traits;
-  if (bytes) return { column, callee: bytes };
+  if (typeof bytes === "function") return { subject, callee: bytes };
   const like = (parts: readonly string[]): TextTest => {
     const [prefix, ...infixes] = parts.map(encodeUtf8);
     const suffix = infixes.pop();
-    if (!suffix) return { column, callee: bytesEqual, operand: prefix };
+    if (!suffix) return { subject, callee: bytesEqual, operand: prefix };
     const pattern = { prefix, infixes: infixes.filter((infix) => infix.length > 0), suffix };
-    return { column, callee: bytesLike, operand: pattern, pattern };
+    return { subject, callee: bytesLike, operand: pattern, pattern };
   };
   if (operator === "like") {
     const prepared = others[0].kind === "literal" ? (others[0].value as LikePattern) : undefined;
     const parts = prepared?.segments.map((segment) => (segment.length > 1 ? undefined : (segment[0] ?? "")));
     return !prepared?.ignoresCase && parts?.every(isPlainText) ? like(parts) : undefined;
   }
-  const texts = others.map((other) => (other as Literal).value);
+  const values = others.map((other) => (other.kind === "literal" ? other.value : undefined));
+  const texts = operator === "in" && values[0] instanceof Set ? [...values[0]] : values;
   if (!texts.every(isPlainText)) return undefined;
   switch (operator) {
     case "=":
@@ -60,11 +69,24 @@ export function textTestOf(expr: Expr): TextTest | undefined {
       return like(["", texts[0]]);
     case "contains":
       return like(["", texts[0], ""]);
-    case "inList":
-      return { column, callee: bytesAmong, operand: texts.map(encodeUtf8) };
+    case "in":
+    case "inList": {
+      const operand = byteSetOf([...new Set(texts)].map(encodeUtf8));
+      return operand && { subject, callee: bytesAmong, operand };
+    }
     default:
       return operator in ORDERS
-        ? { column, callee: bytesOrder, operand: encodeUtf8(texts[0]), template: ORDERS[operator] }
+        ? { subject, callee: bytesOrder, operand: encodeUtf8(texts[0]), template: ORDERS[operator] }
         : undefined;
   }
+}
+
+/** The expression as a test on a vector's bytes where they lie, if it is one and the vector allows that. */
+export function bytesTestOf(
+  expr: Expr,
+  layout: BatchLayout,
+): (TextTest & { readonly column: BatchColumn }) | undefined {
+  const column = expr.kind === "call" && expr.args.length > 0 ? layout.vectorAt(expr.args[0]) : undefined;
+  const test = column?.encoding === "bytes" || column?.encoding === "views" ? textTestOf(expr) : undefined;
+  return test && column && { ...test, column };
 }

@@ -4,16 +4,30 @@ import type { Value } from "../../runtime/values.js";
 import type { DataType } from "../../types/data-type.js";
 import { copyBits } from "../../vectors/bits.js";
 import { allocateVector, type Output, storeValue, widened } from "../../vectors/build-vector.js";
-import { viewAs } from "../../vectors/vector.js";
+import type { Table } from "../../vectors/table.js";
+import { TextBuilder } from "../../vectors/text-builder.js";
+import { type Vector, viewAs } from "../../vectors/vector.js";
 import { widenWords, writeInt64, writeInt128 } from "../../vectors/words.js";
+import type { BlockDriver } from "../columns/block-driver.js";
+import { vectorize } from "../columns/lanes/to-lanes.js";
 import { type FedKernel, fedKernel } from "../columns/simd.js";
-import { vectorize } from "../columns/to-lanes.js";
 import type { Sink } from "../sink.js";
+import { CLEAR_VALIDITY, STORE_TEXT } from "./store-text.js";
 
-const CLEAR_VALIDITY = "validity[$at >>> 3] &= ~(1 << ($at & 7));";
+/** The tree's value for every row of the table. */
+export function storeColumn(driver: BlockDriver, type: DataType, table: Table): Vector {
+  const { nullable } = driver.program.tree;
+  return type.kind === "string"
+    ? driver.run(STORE_TEXT, table, new TextBuilder(type, table.length, nullable)).finish()
+    : driver.run(storeSink(type), table, allocateVector(type, table.length, nullable, true));
+}
+
+export function explainStore(driver: BlockDriver, type: DataType, table?: Table): string {
+  return type.kind === "string" ? driver.explain(STORE_TEXT, table) : driver.explain(storeSink(type), table);
+}
 
 /** Writes every row's value into a new vector. SIMD gives only 64-bit DECIMALs, so the other ways first widen it. */
-export function storeSink(type: DataType): Sink<Output> {
+function storeSink(type: DataType): Sink<Output> {
   const model = allocateVector(type, 0, false);
   return {
     key: "store",

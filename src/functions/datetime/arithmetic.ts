@@ -143,7 +143,9 @@ function subtract(left: Expr, right: Expr, mode: Mode): Expr | undefined {
   const type = stamps.find((stamp) => stamp.kind === "timestamp_ntz") ?? stamps[0] ?? DATE;
   const operands = [left, right].map((side) => castTo(side, type, settings));
   if (type.kind === "date") return invoke(subtractDates, operands, new DayTimeIntervalType("day"));
-  return invoke(subtractTimestamps, [...operands, zoneFor(settings, type)], DAY_TIME_INTERVAL);
+  return invoke(subtractTimestamps, [...operands, zoneFor(settings, type)], DAY_TIME_INTERVAL, {
+    lanes: "subtractTimes",
+  });
 }
 
 /** Whether Spark reads `point ± amount` as moving a point in time, be `point` fit for that or not. */
@@ -160,7 +162,8 @@ function shift(sign: Sign, point: Expr, interval: Expr, { settings, strict }: Mo
     return shiftDays(sign, point, invoke(longQuotient, [interval, data(MICROS_PER_DAY)], INT, TOTAL));
   }
   const amount = sign === "+" ? interval : negate(interval, strict);
-  if (isDate && type.kind === "yearMonthInterval") return invoke(dateAddMonths, [point, amount], DATE);
+  if (isDate && type.kind === "yearMonthInterval")
+    return invoke(dateAddMonths, [point, amount], DATE, { lanes: "addMonths" });
   if (isDate && type.kind === "interval") {
     return invoke(dateAddCalendarInterval, [point, amount, zoneFor(settings), data(strict)], DATE);
   }
@@ -171,7 +174,9 @@ function shift(sign: Sign, point: Expr, interval: Expr, { settings, strict }: Mo
       : type.kind === "interval"
         ? timestampAddCalendarInterval
         : timestampAddDayTime;
-  const moved = invoke(body, [castTo(point, stamp, settings), amount, zoneFor(settings, stamp)], stamp);
+  const moved = invoke(body, [castTo(point, stamp, settings), amount, zoneFor(settings, stamp)], stamp, {
+    lanes: type.kind === "dayTimeInterval" ? "addTime" : undefined,
+  });
   return isDate ? moved : castTo(moved, point.type, settings);
 }
 
@@ -179,8 +184,8 @@ export function shiftDays(sign: Sign, date: Expr, count: Expr): Expr {
   if (!isIntegral(count.type) || count.type.kind === "bigint")
     throw unexpectedType(sign, "an INT or an interval", count);
   return sign === "+"
-    ? invoke(dateAddDays, [date, count], DATE, { throws: false, inline: "($0 + $1) | 0" })
-    : invoke(dateSubtractDays, [date, count], DATE, { throws: false, inline: "($0 - $1) | 0" });
+    ? invoke(dateAddDays, [date, count], DATE, { throws: false, inline: "($0 + $1) | 0", lanes: "+" })
+    : invoke(dateSubtractDays, [date, count], DATE, { throws: false, inline: "($0 - $1) | 0", lanes: "-" });
 }
 
 function negate(interval: Expr, strict: boolean): Expr {

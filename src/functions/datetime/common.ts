@@ -5,6 +5,7 @@ import { currentMicros } from "../../runtime/datetime/arithmetic.js";
 import { zoneOf } from "../../runtime/datetime/zone.js";
 import { typeName } from "../../runtime/type-shape.js";
 import { data, invoke, prepare, STATE } from "../../tree/build.js";
+import type { LaneForm } from "../../tree/column-forms.js";
 import type { Expr } from "../../tree/expr.js";
 import type { Settings } from "../../tree/settings.js";
 import { type DataType, TIMESTAMP } from "../../types/data-type.js";
@@ -12,6 +13,9 @@ import { type TypeClass, typeClass } from "../../types/type-class.js";
 
 /** The traits of a body that cannot fail. */
 export const TOTAL = { throws: false } as const;
+
+/** The same, with a form in lanes. */
+export const total = (lanes: LaneForm | undefined) => ({ throws: false, lanes }) as const;
 
 /** The session's zone; or UTC, in which a TIMESTAMP_NTZ reads as its own wall clock. */
 export function zoneFor(settings: Settings, type: DataType = TIMESTAMP): Expr {

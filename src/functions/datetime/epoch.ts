@@ -8,7 +8,7 @@ import { BIGINT, DATE, DOUBLE, INT, TIMESTAMP } from "../../types/data-type.js";
 import { isFloating, isNumeric } from "../../types/predicates.js";
 import { INTEGRAL, typeClass } from "../../types/type-class.js";
 import { built, declare } from "../declare.js";
-import { exactly, relabel, TOTAL } from "./common.js";
+import { exactly, relabel, total } from "./common.js";
 
 function fromSeconds([seconds]: readonly Expr[]): Expr {
   const { type } = seconds;
@@ -43,14 +43,18 @@ export const epochFunctions = [
     description: "The seconds since the start of 1970 in UTC, rounded down.",
     example: ["unix_seconds(TIMESTAMP '1970-01-01 00:01:00.9')", "60"],
     signatures: [
-      built([exactly(TIMESTAMP)], ([time]) => invoke(floorUnits, [time, data(MICROS_PER_SECOND)], BIGINT, TOTAL)),
+      built([exactly(TIMESTAMP)], ([time]) =>
+        invoke(floorUnits, [time, data(MICROS_PER_SECOND)], BIGINT, total("floorDivide")),
+      ),
     ],
   }),
   declare({
     names: ["unix_millis"],
     description: "The milliseconds since the start of 1970 in UTC, rounded down.",
     example: ["unix_millis(TIMESTAMP '1970-01-01 00:01:00.9')", "60900"],
-    signatures: [built([exactly(TIMESTAMP)], ([time]) => invoke(longFloorDiv, [time, data(1000)], BIGINT, TOTAL))],
+    signatures: [
+      built([exactly(TIMESTAMP)], ([time]) => invoke(longFloorDiv, [time, data(1000)], BIGINT, total("floorDivide"))),
+    ],
   }),
   declare({
     names: ["unix_micros"],

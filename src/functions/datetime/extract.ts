@@ -25,12 +25,13 @@ import { MICROS_PER_DAY, MICROS_PER_HOUR, MICROS_PER_MINUTE } from "../../runtim
 import type { Zone } from "../../runtime/datetime/zone.js";
 import type { Long } from "../../runtime/values.js";
 import { data, invoke, literal } from "../../tree/build.js";
+import type { LaneForm } from "../../tree/column-forms.js";
 import type { Expr } from "../../tree/expr.js";
 import { BIGINT, DATE, type DataType, DecimalType, DOUBLE, INT, TIMESTAMP, TINYINT } from "../../types/data-type.js";
 import { implicitCastTarget } from "../../types/implicit-cast.js";
 import { castTo } from "../cast.js";
 import type { CallContext } from "../declare.js";
-import { TOTAL, unexpectedType, zoneFor } from "./common.js";
+import { TOTAL, total, unexpectedType, zoneFor } from "./common.js";
 
 type TimeBody = (micros: Long, zone: Zone) => number;
 
@@ -39,6 +40,7 @@ interface ExtractField {
   readonly names: readonly string[];
   readonly ofDate?: (days: number) => number;
   readonly ofTime?: TimeBody;
+  readonly lanes?: LaneForm;
   /** In months or microseconds: the size of the unit, and of the next larger one, or 0 if there is none. */
   readonly ofInterval?: readonly [size: number, period: number, type: DataType];
 }
@@ -46,23 +48,25 @@ interface ExtractField {
 const SECONDS = new DecimalType(8, 6);
 
 const FIELDS: readonly ExtractField[] = [
-  { names: ["year", "y", "years", "yr", "yrs"], ofDate: yearOfDate, ofInterval: [12, 0, INT] },
+  { names: ["year", "y", "years", "yr", "yrs"], ofDate: yearOfDate, lanes: "year", ofInterval: [12, 0, INT] },
   { names: ["yearofweek"], ofDate: isoWeekYear },
-  { names: ["quarter", "qtr"], ofDate: quarterOfDate },
-  { names: ["month", "mon", "mons", "months"], ofDate: monthOfDate, ofInterval: [1, 12, TINYINT] },
-  { names: ["week", "w", "weeks"], ofDate: isoWeek },
-  { names: ["day", "d", "days"], ofDate: dayOfMonth, ofInterval: [MICROS_PER_DAY, 0, INT] },
-  { names: ["dayofweek", "dow"], ofDate: dayOfWeek },
+  { names: ["quarter", "qtr"], ofDate: quarterOfDate, lanes: "quarter" },
+  { names: ["month", "mon", "mons", "months"], ofDate: monthOfDate, lanes: "month", ofInterval: [1, 12, TINYINT] },
+  { names: ["week", "w", "weeks"], ofDate: isoWeek, lanes: "week" },
+  { names: ["day", "d", "days"], ofDate: dayOfMonth, lanes: "day", ofInterval: [MICROS_PER_DAY, 0, INT] },
+  { names: ["dayofweek", "dow"], ofDate: dayOfWeek, lanes: "dayOfWeek" },
   { names: ["dayofweek_iso", "dow_iso"], ofDate: isoDayOfWeek },
-  { names: ["doy"], ofDate: dayOfYear },
+  { names: ["doy"], ofDate: dayOfYear, lanes: "dayOfYear" },
   {
     names: ["hour", "h", "hours", "hr", "hrs"],
     ofTime: hourOfTimestamp,
+    lanes: "hour",
     ofInterval: [MICROS_PER_HOUR, MICROS_PER_DAY, TINYINT],
   },
   {
     names: ["minute", "m", "min", "mins", "minutes"],
     ofTime: minuteOfTimestamp,
+    lanes: "minute",
     ofInterval: [MICROS_PER_MINUTE, MICROS_PER_HOUR, TINYINT],
   },
   {
@@ -89,18 +93,24 @@ export function extract(fieldName: Expr, source: Expr, context: CallContext): Ex
   );
 }
 
-export function timeField(body: TimeBody, time: Expr, type: DataType, { settings }: CallContext): Expr {
-  return invoke(body, [time, zoneFor(settings, time.type)], type, TOTAL);
+export function timeField(
+  body: TimeBody,
+  time: Expr,
+  type: DataType,
+  { settings }: CallContext,
+  lanes?: LaneForm,
+): Expr {
+  return invoke(body, [time, zoneFor(settings, time.type)], type, total(lanes));
 }
 
-function fromDatetime({ ofDate, ofTime }: ExtractField, source: Expr, context: CallContext): Expr | undefined {
+function fromDatetime({ ofDate, ofTime, lanes }: ExtractField, source: Expr, context: CallContext): Expr | undefined {
   const { settings } = context;
   if (!implicitCastTarget(source.type, DATE, settings.ansi)) {
     throw unexpectedType(context.name, "a date, a timestamp or an interval", source);
   }
-  if (ofDate) return invoke(ofDate, [castTo(source, DATE, settings)], INT, TOTAL);
+  if (ofDate) return invoke(ofDate, [castTo(source, DATE, settings)], INT, total(lanes));
   const time = source.type.kind === "timestamp_ntz" ? source : castTo(source, TIMESTAMP, settings);
-  return ofTime && timeField(ofTime, time, ofTime === microsOfMinute ? SECONDS : INT, context);
+  return ofTime && timeField(ofTime, time, ofTime === microsOfMinute ? SECONDS : INT, context, lanes);
 }
 
 function fromInterval({ names: [unit], ofInterval }: ExtractField, source: Expr): Expr | undefined {

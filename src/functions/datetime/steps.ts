@@ -22,7 +22,7 @@ import { built, type CallContext, declare, direct, optional } from "../declare.j
 import { withDefaults } from "../display.js";
 import { untilNull } from "../until-null.js";
 import { shiftDays } from "./arithmetic.js";
-import { exactly, TOTAL, unexpectedType, zoneFor } from "./common.js";
+import { exactly, total, unexpectedType, zoneFor } from "./common.js";
 
 const DAY_COUNT = exactly(INT, SMALLINT, TINYINT, STRING);
 
@@ -72,13 +72,13 @@ export const stepFunctions = [
     names: ["datediff", "date_diff"],
     description: "The days from the second date to the first. With a unit first, it is `timestampdiff`.",
     example: ["datediff('2024-03-01', '2024-02-01')", "29"],
-    signatures: [direct([DATE, DATE], INT, dateSubtractDays, { throws: false, inline: "($0 - $1) | 0" })],
+    signatures: [direct([DATE, DATE], INT, dateSubtractDays, { throws: false, inline: "($0 - $1) | 0", lanes: "-" })],
   }),
   declare({
     names: ["add_months"],
     description: "The date a number of months later, or the last day of that month if it is too short.",
     example: ["add_months('2024-01-31', 1)", "2024-02-29"],
-    signatures: [direct([DATE, INT], DATE, dateAddMonths)],
+    signatures: [direct([DATE, INT], DATE, dateAddMonths, { lanes: "addMonths" })],
   }),
   declare({
     names: ["months_between"],
@@ -96,7 +96,7 @@ export const stepFunctions = [
     names: ["last_day"],
     description: "The last day of the date's month.",
     example: ["last_day('2100-02-10')", "2100-02-28"],
-    signatures: [direct([DATE], DATE, lastDayOfMonth, TOTAL)],
+    signatures: [direct([DATE], DATE, lastDayOfMonth, total("lastDay"))],
   }),
   declare({
     names: ["next_day"],
@@ -119,6 +119,7 @@ export const stepFunctions = [
       built([DATE, STRING], ([date, unit], context) => {
         const truncated = untilNull([unit], [date], ([name]) =>
           invoke(truncateDate, [date, prepare(truncationUnit, name)], DATE, {
+            lanes: "truncateDate",
             throws: false,
             returnsNull: true,
           }),
@@ -135,7 +136,7 @@ export const stepFunctions = [
     signatures: [
       built([STRING, TIMESTAMP], ([unit, time], context) => {
         const args = [prepare(truncationUnit, unit), time, zoneFor(context.settings)];
-        const truncated = invoke(truncateTimestamp, args, TIMESTAMP, { returnsNull: true });
+        const truncated = invoke(truncateTimestamp, args, TIMESTAMP, { returnsNull: true, lanes: "truncateTimestamp" });
         return ifUnitFits(truncated, unit, ({ size }) => size > 0, context);
       }),
     ],

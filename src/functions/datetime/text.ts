@@ -13,7 +13,7 @@ import { NUMERIC, oneOf } from "../../types/type-class.js";
 import { castTo } from "../cast.js";
 import { built, type CallContext, declare, optional, type Signature } from "../declare.js";
 import { withDefaults } from "../display.js";
-import { currentTimestamp, exactly, relabel, TOTAL, unexpectedType, zoneFor } from "./common.js";
+import { currentTimestamp, exactly, relabel, TOTAL, total, unexpectedType, zoneFor } from "./common.js";
 
 const DEFAULT_PATTERN = "yyyy-MM-dd HH:mm:ss";
 const TEXT_OR_DATETIME = [STRING, DATE, TIMESTAMP, TIMESTAMP_NTZ] as const;
@@ -31,7 +31,7 @@ function modeOf({ name, settings }: CallContext): Settings {
 function readTimestamp(source: Expr, pattern: Expr, type: DataType, settings: Settings): Expr {
   const { ansi } = settings;
   if (source.type.kind === "string") {
-    const traits = { returnsNull: !ansi };
+    const traits = { returnsNull: !ansi, bytes: "parseDatetime" } as const;
     return type === TIMESTAMP
       ? invoke(
           parseTimestampByPattern,
@@ -64,7 +64,7 @@ function unixSeconds(
   { settings }: CallContext,
 ): Expr {
   const time = readTimestamp(source ?? currentTimestamp(), pattern, TIMESTAMP, settings);
-  return invoke(longQuotient, [time, data(MICROS_PER_SECOND)], BIGINT, TOTAL);
+  return invoke(longQuotient, [time, data(MICROS_PER_SECOND)], BIGINT, total("quotient"));
 }
 
 export const textFunctions = [
@@ -74,7 +74,9 @@ export const textFunctions = [
     example: ["date_format('2024-02-29 18:45:00', 'EEE d MMM y, h:mm a')", "Thu 29 Feb 2024, 6:45 PM"],
     signatures: [
       built([TIMESTAMP, STRING], ([time, pattern], { settings }) =>
-        invoke(formatTimestamp, [time, compiled(pattern, "format"), zoneFor(settings)], STRING),
+        invoke(formatTimestamp, [time, compiled(pattern, "format"), zoneFor(settings)], STRING, {
+          bytes: "printDatetime",
+        }),
       ),
     ],
   }),

@@ -138,7 +138,7 @@ export const json = family("json", [
     example: [`get_json_object('{"sizes": [38, 40]}', '$.sizes[1]')`, "40"],
     signatures: [
       built([DOCUMENT, DOCUMENT], ([json, path]) =>
-        invoke(getJsonObject, [json, prepare(parseJsonPath, path), STATE], STRING, NULLABLE),
+        invoke(getJsonObject, [json, prepare(parseJsonPath, path), STATE], STRING, { ...NULLABLE, bytes: "jsonPath" }),
       ),
     ],
     independentCollations: true,

@@ -5,7 +5,7 @@ import { mathCbrt, mathHypot, mathPow } from "../../runtime/numbers/powers.js";
 import { roundToEven } from "../../runtime/numbers/rounding.js";
 import * as trigonometry from "../../runtime/numbers/trigonometry.js";
 import { asNullable, literal } from "../../tree/build.js";
-import type { Expr } from "../../tree/expr.js";
+import type { Expr, Traits } from "../../tree/expr.js";
 import { BIGINT, DAY_TIME_INTERVAL, DOUBLE, INT, YEAR_MONTH_INTERVAL } from "../../types/data-type.js";
 import { oneOf } from "../../types/type-class.js";
 import { built, type Declaration, declare, direct } from "../declare.js";
@@ -24,8 +24,9 @@ function ofDouble<const Name extends string>(
   body: (x: number) => number,
   description: string,
   example: Declaration["example"],
+  lanes?: Traits["lanes"],
 ): Declaration<Name> {
-  const signatures = [built([DOUBLE], (args) => asNullable(step([body], args, DOUBLE)))];
+  const signatures = [built([DOUBLE], (args) => asNullable(step([body], args, DOUBLE, { lanes })))];
   return declare({
     names: [name],
     description,
@@ -65,7 +66,7 @@ export const mathFunctions = [
   ofDouble("atanh", math.mathAtanh, "The inverse hyperbolic tangent.", ["atanh(1)", "Infinity"]),
   ofDouble("exp", math.mathExp, "e raised to a power.", ["exp(2)", "7.38905609893065"]),
   ofDouble("expm1", math.mathExpm1, "`exp(x) - 1`, accurate near zero.", ["expm1(1e-20)", "1.0E-20"]),
-  ofDouble("sqrt", math.mathSqrt, "The square root; NaN for a negative number.", ["sqrt(6.25)", "2.5"]),
+  ofDouble("sqrt", math.mathSqrt, "The square root; NaN for a negative number.", ["sqrt(6.25)", "2.5"], "sqrt"),
   ofDouble("cbrt", mathCbrt, "The cube root.", ["cbrt(-64)", "-4.0"]),
   ofDouble("degrees", math.mathDegrees, "Turns radians into degrees.", ["degrees(pi() / 2)", "90.0"]),
   ofDouble("radians", math.mathRadians, "Turns degrees into radians.", ["radians(90)", "1.5707963267948966"]),

@@ -22,7 +22,7 @@ export const radixFunctions = [
       built([oneOf(BIGINT, BINARY, STRING)], ([value], { settings }) => {
         if (value.type.kind === "bigint") return invoke(radix.longToHexText, [value], STRING, SHORT_TEXT);
         const type = value.type.kind === "string" ? value.type : STRING;
-        return invoke(radix.bytesToHexText, [castTo(value, BINARY, settings), STATE], type);
+        return invoke(radix.bytesToHexText, [castTo(value, BINARY, settings), STATE], type, { bytes: "hex" });
       }),
     ],
   }),

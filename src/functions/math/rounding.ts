@@ -6,7 +6,6 @@ import * as rounding from "../../runtime/numbers/rounding.js";
 import { asNullable, data, literal } from "../../tree/build.js";
 import type { Expr } from "../../tree/expr.js";
 import { BIGINT, DecimalType, DOUBLE, INT, MAX_PRECISION } from "../../types/data-type.js";
-import { isFloating } from "../../types/predicates.js";
 import { ANY, ANY_DECIMAL, NUMERIC, oneOf } from "../../types/type-class.js";
 import { built, type CallContext, declare, optional, type Signature } from "../declare.js";
 import { narrow } from "../operators/arithmetic/integers.js";
@@ -20,15 +19,18 @@ function roundDecimal(value: Expr, scale: number, mode: RoundingMode): Expr {
   const precision = scale < 0 ? Math.max(whole, 1 - scale) : whole + kept;
   const type = new DecimalType(Math.min(precision, MAX_PRECISION), Math.max(kept, 0));
   const args = [value, int(from.scale), int(kept), int(type.precision), data(mode)];
-  return step([rounding.roundDecimal], args, type, { throws: scale < 0 && precision > MAX_PRECISION });
+  return step([rounding.roundDecimal, undefined, "roundDecimal"], args, type, {
+    throws: scale < 0 && precision > MAX_PRECISION,
+  });
 }
 
 function roundNumber(value: Expr, scale: number, mode: RoundingMode, { settings }: CallContext): Expr {
   const { type } = value;
   if (type.kind === "decimal") return roundDecimal(value, scale, mode);
   const args = [value, int(scale), data(mode)];
-  if (isFloating(type)) return step([type.kind === "float" ? rounding.roundFloat : rounding.roundDouble], args, type);
-  if (scale >= 0) return step([unaryPlus, "$0"], [value], type);
+  if (type.kind === "float") return step([rounding.roundFloat], args, type);
+  if (type.kind === "double") return step([rounding.roundDouble], args, type, { lanes: "round" });
+  if (scale >= 0) return step([unaryPlus, "$0", "widen"], [value], type);
   return narrow(step([rounding.roundInteger], args, BIGINT), type, settings.ansi ? "ansi" : "legacy");
 }
 
@@ -49,8 +51,10 @@ function toward(mode: "CEILING" | "FLOOR"): Signature[] {
   const whole = built([oneOf(DOUBLE, ANY_DECIMAL, BIGINT)], ([value]) => {
     const { type } = value;
     if (type.kind === "decimal" && type.scale > 0) return asNullable(roundDecimal(value, 0, mode));
-    if (type.kind !== "double") return asNullable(step([unaryPlus, "$0"], [value], type));
-    return asNullable(step([mode === "CEILING" ? rounding.ceilToLong : rounding.floorToLong], [value], BIGINT));
+    if (type.kind !== "double") return asNullable(step([unaryPlus, "$0", "widen"], [value], type));
+    const [body, lanes] =
+      mode === "CEILING" ? ([rounding.ceilToLong, "ceil"] as const) : ([rounding.floorToLong, "floor"] as const);
+    return asNullable(step([body], [value], BIGINT, { lanes }));
   });
   const scaled = built([ANY_DECIMAL, ANY], ([value, places], context) => {
     const scale = places.constant && places.type.kind === "int" ? context.evaluate(places) : null;

@@ -62,7 +62,12 @@ function extreme(sign: 1 | -1): Signature {
       }
       const isPlain = !a.nullable && !b.nullable && !isFloating(type);
       const inline = isPlain ? (sign > 0 ? "$1 > $0 ? $1 : $0" : "$1 < $0 ? $1 : $0") : undefined;
-      return call(sign > 0 ? greaterNumber : lesserNumber, [a, b], type, { ...traits, throws: false, inline });
+      return call(sign > 0 ? greaterNumber : lesserNumber, [a, b], type, {
+        ...traits,
+        throws: false,
+        inline,
+        lanes: sign > 0 ? "greatest" : "least",
+      });
     };
     // Halving keeps the tree shallow however many arguments there are.
     const among = (from: number, to: number): Expr => {

@@ -91,7 +91,7 @@ export const regex = family("regex", [
     display: (args, name) => `${name.toUpperCase()}(${args.join(", ")})`,
     signatures: [
       built([STRING, STRING], ([subject, pattern], context) =>
-        invoke(regexTest, [subject, regexFor(subject, pattern, context), STATE], BOOLEAN),
+        invoke(regexTest, [subject, regexFor(subject, pattern, context), STATE], BOOLEAN, { bytes: "regexTest" }),
       ),
     ],
   }),
@@ -101,7 +101,7 @@ export const regex = family("regex", [
     example: ["regexp_count('tungsten', '[nt]')", "4"],
     signatures: [
       built([STRING, STRING], ([subject, pattern], context) =>
-        invoke(regexCount, [subject, regexFor(subject, pattern, context), STATE], INT),
+        invoke(regexCount, [subject, regexFor(subject, pattern, context), STATE], INT, { bytes: "regexCount" }),
       ),
     ],
   }),
@@ -138,6 +138,7 @@ export const regex = family("regex", [
       withNumber(1, ([subject, pattern, group], context) =>
         invoke(regexExtract, [subject, group, regexFor(subject, pattern, context), STATE], subject.type, {
           bounded: true,
+          bytes: "regexExtract",
         }),
       ),
     ],
@@ -170,6 +171,7 @@ export const regex = family("regex", [
           const replacement = prepare(regexReplacement, regexFor(subject, pattern, context), text);
           return invoke(regexReplace, [subject, position, replacement, STATE], subject.type, {
             cost: { character: 1 },
+            bytes: "regexReplace",
           });
         },
       ),

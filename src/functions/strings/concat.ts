@@ -32,15 +32,14 @@ function concatenation(parts: readonly Expr[]): Expr {
   const { type } = parts[0];
   if (type.kind === "binary") return invoke(concatBinaries, [STATE, ...parts], type);
   const inline = INLINE_CONCAT[parts.length - 2];
-  if (!inline) return invoke(concatStrings, [STATE, ...parts], type);
+  if (!inline) return invoke(concatStrings, [STATE, ...parts], type, { bytes: "concat" });
   // Two invalid strings can be valid together. Looking at a string's start flattens it, and so counts as a scan.
   const scans = (part: Expr, i: number): boolean => i > 0 && !isValidLiteral(part) && !isValidLiteral(parts[i - 1]);
-  return invoke(
-    concatFewStrings,
-    parts,
-    type,
-    parts.some(scans) ? { throws: false, scans: (_, i) => i > 0 } : { throws: false, inline, scans: false },
-  );
+  return invoke(concatFewStrings, parts, type, {
+    throws: false,
+    bytes: "concat",
+    ...(parts.some(scans) ? { scans: (_, i) => i > 0 } : { inline, scans: false }),
+  });
 }
 
 function isValidLiteral(part: Expr): boolean {
@@ -54,7 +53,7 @@ function concat(args: readonly Expr[], context: CallContext): Expr {
 }
 
 function concatWs([separator, ...parts]: readonly Expr[]): Expr {
-  const traits = { acceptsNulls: true, returnsNull: separator.nullable };
+  const traits = { acceptsNulls: true, returnsNull: separator.nullable, bytes: "concatWs" } as const;
   return call(concatWithSeparator, [STATE, separator, sequenceOf(parts, OPAQUE)], separator.type, traits);
 }
 
@@ -96,7 +95,9 @@ export const concatFunctions = [
     names: ["repeat"],
     description: "The string, a number of times over.",
     example: ["repeat('na', 3)", "nanana"],
-    signatures: [built([STRING, INT], (args) => invoke(stringRepeat, [...args, STATE], args[0].type))],
+    signatures: [
+      built([STRING, INT], (args) => invoke(stringRepeat, [...args, STATE], args[0].type, { bytes: "repeat" })),
+    ],
   }),
   declare({
     names: ["space"],
@@ -110,7 +111,12 @@ export const concatFunctions = [
     example: ["reverse('flow')", "wolf"],
     signatures: [
       built([STRING], (args) =>
-        invoke(stringReverse, args, args[0].type, { throws: false, bounded: true, cost: { character: 1 } }),
+        invoke(stringReverse, args, args[0].type, {
+          throws: false,
+          bounded: true,
+          cost: { character: 1 },
+          bytes: "reverse",
+        }),
       ),
       arrayReverse,
     ],

@@ -46,7 +46,7 @@ export const encodingFunctions = [
     names: ["ascii"],
     description: "The code point of the first character, or 0 for an empty string.",
     example: ["ascii('Wolfram')", "87"],
-    signatures: [direct([STRING], INT, firstCodePoint, { throws: false })],
+    signatures: [direct([STRING], INT, firstCodePoint, { throws: false, bytes: "codePoint" })],
   }),
   declare({
     names: ["char", "chr"],
@@ -58,7 +58,7 @@ export const encodingFunctions = [
     names: ["base64"],
     description: "The bytes in Base64, in lines of 76 characters.",
     example: ["base64('ore')", "b3Jl"],
-    signatures: [direct([BINARY], STRING, encodeBase64, { throws: false })],
+    signatures: [direct([BINARY], STRING, encodeBase64, { throws: false, bytes: "base64" })],
   }),
   declare({
     names: ["unbase64"],

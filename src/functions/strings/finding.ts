@@ -19,7 +19,8 @@ import { collationNameOf, hasDefaultCollation, searching } from "./collated.js";
 const FROM_THE_START = literal(1, INT);
 
 function locate(text: Expr, needle: Expr, start: Expr, context: CallContext): Expr {
-  if (hasDefaultCollation(text)) return invoke(stringLocate, [text, needle, start], INT, { throws: false });
+  if (hasDefaultCollation(text))
+    return invoke(stringLocate, [text, needle, start], INT, { throws: false, bytes: "locate" });
   return searching(collatedLocate, [text, needle, start], INT, context);
 }
 
@@ -63,7 +64,10 @@ export const findingFunctions = [
     display: withStringDefaults(2, ""),
     signatures: [
       built([STRING, STRING, optional(STRING)], ([text, needle, replacement = literal("", STRING)], context) =>
-        searching(stringReplace, [text, needle, replacement], text.type, context, { cost: REBUILDS_TEXT }),
+        searching(stringReplace, [text, needle, replacement], text.type, context, {
+          cost: REBUILDS_TEXT,
+          bytes: "replace",
+        }),
       ),
     ],
   }),
@@ -73,7 +77,11 @@ export const findingFunctions = [
     example: ["substring_index('usr/local/bin', '/', -2)", "local/bin"],
     signatures: [
       built([STRING, STRING, INT], (args, context) =>
-        searching(substringIndex, args, args[0].type, context, { bounded: true, cost: { character: 4 } }),
+        searching(substringIndex, args, args[0].type, context, {
+          bounded: true,
+          cost: { character: 4 },
+          bytes: "substringIndex",
+        }),
       ),
     ],
   }),
@@ -83,7 +91,12 @@ export const findingFunctions = [
     example: ["split_part('usr/local/bin', '/', 2)", "local"],
     signatures: [
       built([STRING, STRING, INT], (args, context) =>
-        searching(splitPart, args, args[0].type, context, { bounded: true, cost: { character: 1 }, returnsNull: true }),
+        searching(splitPart, args, args[0].type, context, {
+          bounded: true,
+          cost: { character: 1 },
+          returnsNull: true,
+          bytes: "splitPart",
+        }),
       ),
     ],
   }),

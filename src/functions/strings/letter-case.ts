@@ -17,17 +17,18 @@ import { built, declare, type Signature } from "../declare.js";
 import { collationNameOf } from "./collated.js";
 
 /** A locale's collation brings that locale's rules of case, such as the Turkish dotless i. */
-function caseSignature(plain: Body, inLocale: Body): Signature {
+function caseSignature(plain: Body, inLocale: Body, bytes: "lower" | "upper"): Signature {
   return built([STRING], ([text]) => {
     const { base } = parseCollationName(collationNameOf(text));
-    if (base.startsWith("UTF8_")) return call(plain, [text], text.type, { throws: false });
+    if (base.startsWith("UTF8_")) return call(plain, [text], text.type, { throws: false, bytes });
     return call(inLocale, [text, data(localeTag(base))], text.type, { throws: false });
   });
 }
 
 function initcap([text]: readonly Expr[]): Expr {
   const { base } = parseCollationName(collationNameOf(text));
-  if (base === "UTF8_BINARY") return invoke(titleCase, [text], text.type, { throws: false, cost: REBUILDS_TEXT });
+  if (base === "UTF8_BINARY")
+    return invoke(titleCase, [text], text.type, { throws: false, cost: REBUILDS_TEXT, bytes: "initcap" });
   const locale = localeTag(base === "UTF8_LCASE" ? "UNICODE" : base);
   return invoke(titleCaseIn, [text, data(locale), prepare(wordSegmenter), STATE], text.type, { cost: REBUILDS_TEXT });
 }
@@ -37,13 +38,13 @@ export const letterCaseFunctions = [
     names: ["lower", "lcase"],
     description: "The string in lower case.",
     example: ["lower('ÉCOLE')", "école"],
-    signatures: [caseSignature(lowerCase, lowerCaseIn)],
+    signatures: [caseSignature(lowerCase, lowerCaseIn, "lower")],
   }),
   declare({
     names: ["upper", "ucase"],
     description: "The string in upper case.",
     example: ["upper('straße')", "STRASSE"],
-    signatures: [caseSignature(upperCase, upperCaseIn)],
+    signatures: [caseSignature(upperCase, upperCaseIn, "upper")],
   }),
   declare({
     names: ["initcap"],

@@ -25,7 +25,9 @@ const SAFE = { throws: false, bounded: true } as const;
 const INT_MAX = 0x7fffffff;
 
 function substring([text, position, length = literal(INT_MAX, INT)]: readonly Expr[]): Expr {
-  return call(isBinary(text) ? binarySubstring : stringSubstring, [text, position, length], text.type, SAFE);
+  const args = [text, position, length];
+  if (isBinary(text)) return call(binarySubstring, args, text.type, SAFE);
+  return call(stringSubstring, args, text.type, { ...SAFE, bytes: "substring" });
 }
 
 function overlay([text, insert, position, length = literal(-1, INT)]: readonly Expr[]): Expr {
@@ -42,7 +44,8 @@ function padding(onLeft: boolean): Signature {
   return built([STRING_OR_BINARY, INT, optional(STRING_OR_BINARY)], ([given, length, filler], context) => {
     const blank = isBinary(given) ? literal(new Uint8Array(1), BINARY) : literal(" ", given.type);
     const [text, pad] = allStringsOrAllBinaries([given, filler ?? blank], context);
-    return call(isBinary(text) ? binaryPad : stringPad, [text, length, pad, data(onLeft), STATE], text.type, {});
+    const args = [text, length, pad, data(onLeft), STATE];
+    return isBinary(text) ? call(binaryPad, args, text.type, {}) : call(stringPad, args, text.type, { bytes: "pad" });
   });
 }
 
@@ -54,13 +57,19 @@ export const slicingFunctions = [
     names: ["length", "len", "char_length", "character_length"],
     description: "The number of code points in a string, or of bytes in a binary.",
     example: ["length('wolf🐺')", "5"],
-    signatures: [direct([STRING], INT, characterCount, SAFE), direct([BINARY], INT, binaryLength, SAFE)],
+    signatures: [
+      direct([STRING], INT, characterCount, { ...SAFE, bytes: "length" }),
+      direct([BINARY], INT, binaryLength, SAFE),
+    ],
   }),
   declare({
     names: ["octet_length"],
     description: "The number of bytes in a binary, or in a string's UTF-8.",
     example: ["octet_length('wolf🐺')", "8"],
-    signatures: [direct([STRING], INT, utf8Length, SAFE), direct([BINARY], INT, binaryLength, SAFE)],
+    signatures: [
+      direct([STRING], INT, utf8Length, { ...SAFE, bytes: "octets" }),
+      direct([BINARY], INT, binaryLength, SAFE),
+    ],
   }),
   declare({
     names: ["bit_length"],
@@ -86,7 +95,9 @@ export const slicingFunctions = [
     description: "The last characters of a string.",
     example: ["right('tungsten', 3)", "ten"],
     signatures: [
-      built([STRING, INT], (args) => invoke(stringRight, args, args[0].type, { ...SAFE, returnsNull: true })),
+      built([STRING, INT], (args) =>
+        invoke(stringRight, args, args[0].type, { ...SAFE, returnsNull: true, bytes: "right" }),
+      ),
     ],
   }),
   declare({

@@ -18,6 +18,8 @@ import { REBUILDS_TEXT } from "../costs.js";
 import { built, type CallContext, declare, type Signature } from "../declare.js";
 import { collationNameOf, requireSearchCollation } from "./collated.js";
 
+type Side = "trim" | "ltrim" | "rtrim";
+
 const RTRIM = /_RTRIM$/;
 
 /** A single character is compared as it is, even by an RTRIM collation. */
@@ -28,22 +30,24 @@ function characterSet(characters: Expr, context: CallContext): Expr {
   return prepare(collatedCharacterSet, characters, prepare(collationOf, data(collation)));
 }
 
-function trimOfSpaces(body: Body): Signature {
+function trimOfSpaces(body: Body, bytes: Side): Signature {
   return built([STRING], ([text], context) => {
     requireSearchCollation(text, context);
-    return call(body, [text], text.type, { throws: false, bounded: true });
+    return call(body, [text], text.type, { throws: false, bounded: true, bytes });
   });
 }
 
-function trimOfCharacters(body: Body, text: Expr, characters: Expr, context: CallContext): Expr {
+function trimOfCharacters(body: Body, bytes: Side, text: Expr, characters: Expr, context: CallContext): Expr {
   const pastSpaces = data(RTRIM.test(collationNameOf(text)));
-  return call(body, [text, characterSet(characters, context), STATE, pastSpaces], text.type, { bounded: true });
+  return call(body, [text, characterSet(characters, context), STATE, pastSpaces], text.type, { bounded: true, bytes });
 }
 
-function trimSignatures(ofSpaces: Body, ofCharacters: Body): Signature[] {
+function trimSignatures(ofSpaces: Body, ofCharacters: Body, bytes: Side): Signature[] {
   return [
-    trimOfSpaces(ofSpaces),
-    built([STRING, STRING], ([characters, text], context) => trimOfCharacters(ofCharacters, text, characters, context)),
+    trimOfSpaces(ofSpaces, bytes),
+    built([STRING, STRING], ([characters, text], context) =>
+      trimOfCharacters(ofCharacters, bytes, text, characters, context),
+    ),
   ];
 }
 
@@ -58,30 +62,30 @@ export const trimmingFunctions = [
     description: "Drops spaces from both ends; or, with two arguments, the characters of the first from the second.",
     example: ["trim(BOTH '*_' FROM '_*bold*_')", "bold"],
     display: displayTrim("BOTH"),
-    signatures: trimSignatures(trimSpaces, trimCharacters),
+    signatures: trimSignatures(trimSpaces, trimCharacters, "trim"),
   }),
   declare({
     names: ["ltrim"],
     description: "Drops spaces from the start; or, with two arguments, the characters of the first from the second.",
     example: ["ltrim('0', '00740')", "740"],
     display: displayTrim("LEADING"),
-    signatures: trimSignatures(trimLeadingSpaces, trimLeadingCharacters),
+    signatures: trimSignatures(trimLeadingSpaces, trimLeadingCharacters, "ltrim"),
   }),
   declare({
     names: ["rtrim"],
     description: "Drops spaces from the end; or, with two arguments, the characters of the first from the second.",
     example: ["rtrim('0', '00740')", "0074"],
     display: displayTrim("TRAILING"),
-    signatures: trimSignatures(trimTrailingSpaces, trimTrailingCharacters),
+    signatures: trimSignatures(trimTrailingSpaces, trimTrailingCharacters, "rtrim"),
   }),
   declare({
     names: ["btrim"],
     description: "Drops spaces, or the characters of the second argument, from both ends.",
     example: ["btrim('_*bold*_', '*_')", "bold"],
     signatures: [
-      trimOfSpaces(trimSpaces),
+      trimOfSpaces(trimSpaces, "trim"),
       built([STRING, STRING], ([text, characters], context) =>
-        trimOfCharacters(trimCharacters, text, characters, context),
+        trimOfCharacters(trimCharacters, "trim", text, characters, context),
       ),
     ],
   }),
@@ -95,7 +99,7 @@ export const trimmingFunctions = [
           translateCharacters,
           [text, characterSet(from, context), prepare(translationTargets, to), STATE],
           text.type,
-          { cost: REBUILDS_TEXT },
+          { cost: REBUILDS_TEXT, bytes: "translate" },
         ),
       ),
     ],

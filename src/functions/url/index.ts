@@ -8,14 +8,15 @@ import { built, declare, optional, type Signature } from "../declare.js";
 import { family } from "../registry.js";
 
 const SHORTER = { returnsNull: true, bounded: true } as const;
+const PART = { returnsNull: true, bounded: true, bytes: "urlPart" } as const;
 
 const PARSE: Signature = /* @__PURE__ */ built(
   [exactly(STRING), exactly(STRING), optional(exactly(STRING))],
   ([url, part, key], { name, settings }) => {
     const isStrict = data(settings.ansi && name === "parse_url");
     return key
-      ? invoke(urlQueryValue, [url, part, prepare(urlQueryKey, key), isStrict, STATE], STRING, SHORTER)
-      : invoke(urlPart, [url, part, isStrict, STATE], STRING, SHORTER);
+      ? invoke(urlQueryValue, [url, part, prepare(urlQueryKey, key), isStrict, STATE], STRING, PART)
+      : invoke(urlPart, [url, part, isStrict, STATE], STRING, PART);
   },
 );
 

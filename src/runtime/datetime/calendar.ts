@@ -14,15 +14,17 @@ export function daysInMonth(year: number, month: number): number {
 }
 
 export function isValidDate(year: number, month: number, day: number): boolean {
-  return month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
+  return month >= 1 && month <= 12 && day >= 1 && (day <= 28 || day <= daysInMonth(year, month));
 }
 
 /** The day number of a valid date. It can lie outside int32. */
 export function daysFromCivil(year: number, month: number, day: number): number {
-  const marchYear = month <= 2 ? year - 1 : year;
+  // Without a branch, which a column of dates would mispredict.
+  const isEarly = (month - 3) >>> 31;
+  const marchYear = year - isEarly;
   const era = Math.floor(marchYear / 400);
-  const yearOfEra = marchYear - era * 400;
-  const dayOfYear = daysBeforeMarchMonth(month <= 2 ? month + 9 : month - 3) + day - 1;
+  const yearOfEra = (marchYear - era * 400) | 0;
+  const dayOfYear = daysBeforeMarchMonth(month - 3 + 12 * isEarly) + day - 1;
   return era * DAYS_PER_ERA + daysBeforeMarchYear(yearOfEra) + dayOfYear - EPOCH_SHIFT;
 }
 

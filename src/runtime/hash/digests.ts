@@ -2,11 +2,10 @@ import { md5, sha1 } from "@noble/hashes/legacy.js";
 import { sha224, sha256, sha384, sha512 } from "@noble/hashes/sha2.js";
 import { bytesToHex } from "@noble/hashes/utils.js";
 import type { RunState } from "../run-state.js";
+import { crc32Between } from "./crc32.js";
 
 // Setting up and finishing a digest takes about as long as this many steps.
 const STEPS_PER_DIGEST = 20;
-
-let crcTable: Int32Array | undefined;
 
 function digest(algorithm: (bytes: Uint8Array) => Uint8Array, bytes: Uint8Array, state: RunState): string {
   state.spend(STEPS_PER_DIGEST);
@@ -31,12 +30,5 @@ export function sha2Hex(bytes: Uint8Array, bits: number, state: RunState): strin
 
 export function crc32Of(bytes: Uint8Array, state: RunState): number {
   state.spendOnCharacters(bytes.length);
-  crcTable ??= Int32Array.from({ length: 256 }, (_, byte) => {
-    let remainder = byte;
-    for (let bit = 0; bit < 8; bit++) remainder = (remainder >>> 1) ^ (remainder & 1 ? 0xedb88320 : 0);
-    return remainder;
-  });
-  let crc = -1;
-  for (let i = 0; i < bytes.length; i++) crc = (crc >>> 8) ^ crcTable[(crc ^ bytes[i]) & 0xff];
-  return ~crc >>> 0;
+  return crc32Between(bytes, 0, bytes.length);
 }

@@ -26,12 +26,16 @@ export function murmurLong(value: Long, seed: number): number {
 }
 
 export function murmurBytes(bytes: Uint8Array, seed: number): number {
+  return murmurBetween(bytes, 0, bytes.length, seed);
+}
+
+export function murmurBetween(bytes: Uint8Array, start: number, end: number, seed: number): number {
   let hash = seed;
-  let at = 0;
-  for (; at + 4 <= bytes.length; at += 4) {
+  let at = start;
+  for (; at + 4 <= end; at += 4) {
     hash = murmurMix(hash, bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24));
   }
   // Unlike the standard, Spark mixes in each of the last bytes as a signed word of its own.
-  for (; at < bytes.length; at++) hash = murmurMix(hash, (bytes[at] << 24) >> 24);
-  return finish(hash, bytes.length);
+  for (; at < end; at++) hash = murmurMix(hash, (bytes[at] << 24) >> 24);
+  return finish(hash, end - start);
 }

@@ -41,7 +41,7 @@ export function longQuotient(a: Long, b: Long): Long {
 /** Java's `%`: has the sign of the dividend. */
 export function longRemainder(a: Long, b: Long): Long {
   if (b === 0) return 0;
-  return typeof a === "number" && typeof b === "number" ? (a % b) + 0 : toLong(BigInt(a) % BigInt(b));
+  return typeof a === "number" && typeof b === "number" ? a - Math.trunc(a / b) * b + 0 : toLong(BigInt(a) % BigInt(b));
 }
 
 export function longFloorDiv(a: Long, b: Long): Long {

@@ -32,11 +32,15 @@ export function roundToEven(value: number): number {
 /** Spark rounds the digits that a double prints as, so 1.005 goes up although the double lies just below it. */
 export function roundDouble(value: number, scale: number, mode: HalfMode): number {
   if (scale >= 0 && scale <= SAFE_DIGITS) {
-    // Well away from a tie, the error of the product cannot change the result.
     const factor = powerOfTen(scale) as number;
-    const scaled = value * factor;
-    const nearest = Math.round(scaled);
-    if (Math.abs(scaled) < 1e12 && Math.abs(scaled - nearest) < 0.499) return nearest / factor + 0;
+    const size = Math.abs(value);
+    const below = Math.floor(size * factor);
+    if (below < 1e13) {
+      // The tie has so few digits that the double nearest to it prints as it, and any other on its own side of it.
+      const tie = (below + 0.5) / factor;
+      const isUp = size === tie ? mode === "HALF_UP" || below % 2 === 1 : size > tie;
+      return (Math.sign(value) * (below + Number(isUp))) / factor + 0;
+    }
   }
   const digits = doubleToDecimal(value);
   if (digits === null || digits.scale <= scale) return value + 0;

@@ -31,8 +31,18 @@ export function utf8Length(text: string): number {
 export function encodeUtf8(text: string): Uint8Array {
   if (text.length >= NATIVE_LENGTH && text.isWellFormed()) return encoder.encode(text);
   const bytes = new Uint8Array(utf8Length(text));
-  for (let i = 0, at = 0; i < text.length; i++) {
-    const codePoint = text.codePointAt(i) as number;
+  writeUtf8(text, bytes, 0);
+  return bytes;
+}
+
+/** Writes what `encodeUtf8` gives, for which there must be room, and returns where it ends. */
+export function writeUtf8(text: string, bytes: Uint8Array, start: number): number {
+  if (text.length >= NATIVE_LENGTH && text.isWellFormed())
+    return start + encoder.encodeInto(text, bytes.subarray(start)).written;
+  let at = start;
+  for (let i = 0; i < text.length; i++) {
+    const unit = text.charCodeAt(i);
+    const codePoint = unit < 0xd800 ? unit : (text.codePointAt(i) as number);
     if (codePoint < 0x80 || isEscapedByte(codePoint)) {
       bytes[at++] = codePoint;
       continue;
@@ -42,7 +52,7 @@ export function encodeUtf8(text: string): Uint8Array {
     for (let shift = 6 * (following - 1); shift >= 0; shift -= 6) bytes[at++] = 0x80 | ((codePoint >> shift) & 0x3f);
     if (following === 3) i++;
   }
-  return bytes;
+  return at;
 }
 
 /** The length of the sequence that a byte announces; 1 if it can start none. */
@@ -63,13 +73,30 @@ export function validPrefixLength(bytes: Uint8Array, at: number, end: number): n
   return length;
 }
 
+/** Undefined unless the bytes are sure to be valid. */
+export function decodeNatively(bytes: Uint8Array): string | undefined {
+  // Browsers refuse to decode shared memory.
+  const text = decoder.decode(bytes.buffer instanceof ArrayBuffer ? bytes : Uint8Array.from(bytes));
+  return text.includes("\ufffd") ? undefined : text;
+}
+
+/** By length: a list to hand to `String.fromCharCode`. It holds nothing from one string to the next. */
+const shortUnits: number[][] = [];
+
+function decodeShortAscii(bytes: Uint8Array, start: number, length: number): string | undefined {
+  shortUnits[length] ??= Array.from({ length }, () => 0);
+  const units = shortUnits[length];
+  let all = 0;
+  for (let i = 0; i < length; i++) all |= units[i] = bytes[start + i];
+  return all < 0x80 ? String.fromCharCode.apply(undefined, units) : undefined;
+}
+
 /** Loses nothing: each invalid byte becomes a lone surrogate. */
 export function decodeUtf8(bytes: Uint8Array, start = 0, end = bytes.length): string {
-  // Browsers refuse to decode shared memory.
-  if (end - start >= NATIVE_LENGTH && bytes.buffer instanceof ArrayBuffer) {
-    const text = decoder.decode(bytes.subarray(start, end));
-    if (!text.includes("\ufffd")) return text;
-  }
+  const length = Math.max(end - start, 0);
+  const plain =
+    length < NATIVE_LENGTH ? decodeShortAscii(bytes, start, length) : decodeNatively(bytes.subarray(start, end));
+  if (plain !== undefined) return plain;
   let text = "";
   let units: number[] = [];
   for (let at = start; at < end; ) {

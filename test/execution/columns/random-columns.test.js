@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { compile, compilePredicate, createDataFrame, SqlError } from "../../../src/index.js";
+import { compile, compilePredicate, createDataFrame } from "../../../src/index.js";
 import { apache, arrowBytes, flechette, litter } from "../../support/arrow.js";
+import { expectSame, outcome } from "../../support/columns.js";
 import { randomExpression, randomRow, SCHEMA } from "../../support/random-trees.js";
 
 const seed = Number(process.env.SEED ?? 20261220);
@@ -65,23 +66,6 @@ const randomTable = fc.noBias(fc.tuple(fc.constantFrom(...LENGTHS), fc.nat(4)));
 function tableFor(key) {
   if (!tables.has(String(key))) tables.set(String(key), makeTable(...key));
   return tables.get(String(key));
-}
-
-/** The result as text, which is quick to compare; or the error with its row and place. */
-function outcome(run) {
-  const show = (value) =>
-    Object.is(value, -0) ? "-0" : Array.isArray(value) ? `[${value.map(show)}]` : `${typeof value} ${value}`;
-  try {
-    const result = run();
-    return typeof result === "number" ? result : Array.from(result, show);
-  } catch (error) {
-    if (!(error instanceof SqlError)) throw error;
-    return { condition: error.condition, row: error.row, position: error.position };
-  }
-}
-
-function expectSame(actual, expected) {
-  if (JSON.stringify(actual) !== JSON.stringify(expected)) expect(actual).toEqual(expected);
 }
 
 function run(expressions, check, leastSimd) {

@@ -43,6 +43,6 @@ export function floatingArithmetic(
 
 export function floatingUnary(operator: "negate" | "abs", operand: Expr): Expr {
   return operator === "abs"
-    ? step([numbers.doubleAbs, "Math.abs($0)"], [operand], operand.type)
+    ? step([numbers.doubleAbs, "Math.abs($0)", "abs"], [operand], operand.type)
     : step([numbers.doubleNegate, "-$0"], [operand], operand.type, { operator });
 }

@@ -74,8 +74,8 @@ export function integerArithmetic(
       );
     case "%":
     case "pmod": {
-      const remainder: Step = isLong ? LONG_REMAINDER : [numbers.intRemainder, "($0 % $1) | 0"];
-      const pmod: Step = [isLong ? numbers.longPmod : numbers.intPmod];
+      const remainder: Step = isLong ? LONG_REMAINDER : [numbers.intRemainder, "($0 % $1) | 0", "remainder"];
+      const pmod: Step = [isLong ? numbers.longPmod : numbers.intPmod, undefined, "pmod"];
       return dividing(operator, left, right, mode, (divisor) =>
         step(operator === "%" ? remainder : pmod, [left, divisor], type),
       );
@@ -91,7 +91,7 @@ function ringArithmetic(operator: RingOperator, left: Expr, right: Expr, mode: M
   if (bits < 32) {
     const exact = unbounded(operator, WHILE_SAFE[operator], [left, right], INT);
     if (mode !== "ansi") return narrow(exact, type, mode);
-    return step([numbers.checkBitsOfBinary], [exact, int(bits)], type, { throws: true });
+    return step([numbers.checkBitsOfBinary], [exact, int(bits)], type, { throws: true, lanes: "toInteger" });
   }
   if (mode === "try") return narrow(unbounded(operator, IF_SAFE[operator], [left, right], BIGINT), type, mode);
   const steps = bits === 32 ? INT_STEPS : BIGINT_STEPS;
@@ -111,7 +111,9 @@ export function integerUnary(operator: "negate" | "abs", operand: Expr, mode: "a
 export function narrow(exact: Expr, type: DataType, mode: Mode): Expr {
   const bits = bitWidth(type);
   const throws = mode === "ansi";
-  if (mode === "try") return step([numbers.fitBitsOrNull], [exact, int(bits)], type, { returnsNull: true });
-  if (bits === 64) return step([throws ? long.checkLong : long.wrapLong, UNLESS_BIGINT], [exact], type, { throws });
-  return step([throws ? numbers.checkBits : numbers.wrapToBits], [exact, int(bits)], type, { throws });
+  const lanes = bits === 64 ? "widen" : "toInteger";
+  if (mode === "try") return step([numbers.fitBitsOrNull], [exact, int(bits)], type, { returnsNull: true, lanes });
+  if (bits === 64)
+    return step([throws ? long.checkLong : long.wrapLong, UNLESS_BIGINT], [exact], type, { throws, lanes });
+  return step([throws ? numbers.checkBits : numbers.wrapToBits], [exact, int(bits)], type, { throws, lanes });
 }

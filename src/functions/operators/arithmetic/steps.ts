@@ -11,11 +11,11 @@ export type RingOperator = "+" | "-" | "*";
 export type DivisionOperator = "/" | "div" | "%" | "pmod";
 export type ArithmeticOperator = RingOperator | DivisionOperator;
 
-export type Step = readonly [body: Body, inline?: string];
+export type Step = readonly [body: Body, inline?: string, lanes?: Traits["lanes"]];
 
 /** A step that cannot throw, unless the traits say so. */
-export function step([body, inline]: Step, args: readonly Expr[], type: DataType, traits?: Traits): Expr {
-  return call(body, args, type, { throws: false, inline, ...traits });
+export function step([body, inline, lanes]: Step, args: readonly Expr[], type: DataType, traits?: Traits): Expr {
+  return call(body, args, type, { throws: false, inline, lanes, ...traits });
 }
 
 export function int(value: number): Expr {
@@ -41,12 +41,13 @@ export function unbounded(operator: RingOperator, inline: string, operands: read
 
 export const UNLESS_BIGINT = 'typeof $0 === "number" ? $0 : $body($0)';
 export const NEGATE_LONG = 'typeof $0 === "number" ? 0 - $0 : $body($0)';
-export const LONG_ABS: Step = [long.longAbs, "$0 < 0 ? -$0 : $0"];
-export const LONG_QUOTIENT: Step = [long.longQuotient];
+export const LONG_ABS: Step = [long.longAbs, "$0 < 0 ? -$0 : $0", "abs"];
+export const LONG_QUOTIENT: Step = [long.longQuotient, undefined, "quotient"];
 // `%` on doubles is a call into C. A quotient of safe integers never rounds up to the next whole number.
 export const LONG_REMAINDER: Step = [
   long.longRemainder,
   'typeof $0 === "number" && typeof $1 === "number" && $1 !== 0 ? $0 - Math.trunc($0 / $1) * $1 : $body($0, $1)',
+  "remainder",
 ];
 
 /** Deals with a zero divisor, and hands `divide` one that is not zero. */
@@ -63,7 +64,7 @@ export function dividing(
     mode === "ansi" && !isNonZero(value)
       ? step([required, "$0 !== 0 ? $0 : $body($0)"], [value], value.type, {
           throws: true,
-          lanes: isDivision ? "nonZero" : undefined,
+          lanes: "nonZero",
         })
       : value;
   const first =

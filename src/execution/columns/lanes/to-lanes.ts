@@ -1,9 +1,27 @@
-import { type Input, type Lane, type Lanes, laneOfStorage, type Storage } from "../../../codegen/simd/lanes.js";
-import { SAFE_DIGITS } from "../../runtime/numbers/decimal.js";
-import { fitsLong } from "../../runtime/numbers/long.js";
-import type { Call, ColumnRead, Expr, Literal } from "../../tree/expr.js";
-import type { DataType } from "../../types/data-type.js";
-import type { BatchColumn, BatchLayout } from "./layout.js";
+import { type Input, type Lane, type Lanes, laneOfStorage, type Storage } from "../../../../codegen/simd/lanes.js";
+import { fitsLong } from "../../../runtime/numbers/long.js";
+import type { Call, ColumnRead, Expr } from "../../../tree/expr.js";
+import type { DataType } from "../../../types/data-type.js";
+import type { BatchColumn, BatchLayout } from "../layout.js";
+import { Civil } from "./calendar.js";
+import { LANE_FORMS } from "./forms.js";
+import {
+  arithmetic,
+  asDouble,
+  choose,
+  compare,
+  constant,
+  guard,
+  isNull,
+  logical,
+  narrow,
+  over,
+  plus,
+  times,
+  UNSUPPORTED,
+  unsupported,
+  widen,
+} from "./nodes.js";
 
 const LANES: Partial<Record<DataType["kind"], Lane>> = {
   boolean: "bool",
@@ -33,16 +51,7 @@ const STORAGES: Readonly<Record<string, Storage>> = {
   Float64Array: "f64",
 };
 
-// Every i64 has fewer digits than this.
-const LONG_DIGITS = 19;
 const MAX_NODES = 200;
-
-/** Thrown, and caught in this file, at the first node that has no SIMD form. */
-const UNSUPPORTED = Symbol("unsupported");
-
-function unsupported(): never {
-  throw UNSUPPORTED;
-}
 
 /** What to copy into the SIMD memory for an input: a column's values, or the results of a test on its dictionary. */
 export interface Feed {
@@ -67,49 +76,18 @@ export function vectorize(expr: Expr, layout: BatchLayout): Vectorized | undefin
   }
 }
 
-const constant = (lane: Lane, value: boolean | number | bigint | null): Lanes => ({ form: "constant", lane, value });
-const compare = (operator: "=" | "<" | "<=", left: Lanes, right: Lanes): Lanes =>
-  left.lane === "bool" ? unsupported() : { form: "compare", lane: "bool", operator, left, right };
-const choose = (condition: Lanes, ifTrue: Lanes, otherwise: Lanes): Lanes => ({
-  form: "choose",
-  lane: ifTrue.lane,
-  condition,
-  ifTrue,
-  otherwise,
-});
-const logical = (form: "and" | "or", operands: readonly Lanes[]): Lanes =>
-  operands.reduce((left, right) => ({ form, lane: "bool", left, right }));
-const isNull = (child: Lanes): Lanes => ({ form: "isNull", lane: "bool", child });
-
-function widen(child: Lanes, lane: Lane): Lanes {
-  if (child.lane === lane) return child;
-  if (child.lane === "bool" || child.lane === "f64" || lane === "i32" || lane === "bool") return unsupported();
-  return { form: "widen", lane, child };
-}
-
-function arithmetic(operator: "+" | "-" | "*" | "/", left: Lanes, right: Lanes, wraps = false): Lanes {
-  if (operator === "*" && left.lane === "i64") {
-    if (right.form === "constant" && right.value === 1) return left;
-    // Processors seldom multiply 64-bit lanes, and none reports overflow, so the product is taken in doubles.
-    return { form: "narrow", lane: "i64", child: arithmetic("*", asFactor(left), asFactor(right)) };
-  }
-  return { form: "arithmetic", lane: left.lane, operator, left, right, wraps };
-}
-
-/** An i64 as an exact f64. Each operand is below 2^51 or gives up, so one sum of two cannot round. */
-function asFactor(node: Lanes): Lanes {
-  if (node.form !== "arithmetic") return asDouble(node);
-  return arithmetic(node.operator, asDouble(node.left), asDouble(node.right));
-}
-
-function asDouble(node: Lanes): Lanes {
-  if (node.form === "constant" && Math.abs(Number(node.value)) < 2 ** 51) return constant("f64", node.value);
-  return widen(node.form === "widen" ? node.child : node, "f64");
+function remembered<Key, Made>(known: Map<Key, Made>, key: Key, make: () => Made): Made {
+  const made = known.get(key) ?? make();
+  known.set(key, made);
+  return made;
 }
 
 class Translator {
   readonly feeds = new Map<Input, Feed>();
   private readonly known = new Map<BatchColumn | symbol, Lanes>();
+  private readonly columns = new Map<string, Lanes>();
+  private readonly doubles = new Map<Lanes, Lanes>();
+  private readonly civils = new Map<Lanes, Civil>();
   private readonly layout: BatchLayout;
   private nodes = 0;
 
@@ -129,15 +107,16 @@ class Translator {
         return typeof value !== "bigint" || fitsLong(value) ? constant(lane, value) : unsupported();
       }
       case "column":
-        return this.column(expr, lane);
+        return remembered(this.columns, `${expr.ordinal} ${lane}`, () => this.column(expr, lane));
       case "variable":
         return this.known.get(expr.id) ?? unsupported();
       case "let": {
+        if (expr.strict) return unsupported();
         const value = translate(expr.value);
         this.known.set(expr.variable.id, value);
         // The value is evaluated even if no branch that is taken uses it, and so is its error.
         const unless = logical("and", [isNull(value), constant("bool", false)]);
-        return { form: "guard", lane, unless, value: translate(expr.body) };
+        return guard(unless, translate(expr.body));
       }
       case "and":
       case "or":
@@ -158,39 +137,21 @@ class Translator {
     }
   };
 
-  private call({ args, traits, type }: Call, lane: Lane): Lanes {
-    const operand = (index: number): Lanes => this.translate(args[index]);
-    const setting = (index: number): number => (args[index] as Literal).value as number;
-    switch (traits.lanes) {
-      case "+":
-      case "-":
-      case "*":
-        return arithmetic(traits.lanes, widen(operand(0), lane), widen(operand(1), lane));
-      case "widen":
-        return widen(operand(0), lane);
-      case "decimalToDouble":
-        // Both are exact doubles, so the quotient is correctly rounded.
-        return setting(1) > SAFE_DIGITS
-          ? unsupported()
-          : arithmetic("/", widen(operand(0), lane), constant(lane, 10 ** setting(1)));
-      case "toDecimal": {
-        const shift = type.kind === "decimal" && !traits.returnsNull ? type.scale - setting(1) : -1;
-        return shift < 0 || shift > SAFE_DIGITS
-          ? unsupported()
-          : arithmetic("*", widen(operand(0), lane), constant(lane, 10 ** shift));
-      }
-      case "fitDecimal":
-        return setting(1) === setting(3) && setting(2) >= LONG_DIGITS ? operand(0) : unsupported();
-      case "isNaN":
-        return compare("=", operand(0), constant("f64", Number.NaN));
-      case "nonZero":
-      case "nullIfZero": {
-        const value = operand(0);
-        const isZero = compare("=", value, constant(lane, 0));
-        return traits.lanes === "nullIfZero"
-          ? choose(isZero, constant(lane, null), value)
-          : { form: "guard", lane, unless: isZero, value };
-      }
+  private call(call: Call, lane: Lane): Lanes {
+    const { args, traits, type } = call;
+    const operands = new Map<number, Lanes>();
+    const operand = (index: number): Lanes => remembered(operands, index, () => this.translate(args[index]));
+    if (traits.lanes) {
+      const setting = <Value>(index: number): Value => {
+        const arg = args[index];
+        return arg.kind === "literal" && arg.value !== null ? (arg.value as Value) : unsupported();
+      };
+      const exact = (index: number): Lanes =>
+        args[index].type.kind === "opaque"
+          ? constant("f64", setting<number>(index))
+          : remembered(this.doubles, operand(index), () => asDouble(operand(index)));
+      const civil = (days: Lanes): Civil => remembered(this.civils, days, () => new Civil(days));
+      return LANE_FORMS[traits.lanes]({ call, lane, operand, exact, setting, civil });
     }
     const { operator } = traits;
     // An i64 product is only exact while small, so it never claims to wrap.
@@ -226,8 +187,14 @@ class Translator {
 
   private column(expr: ColumnRead, lane: Lane): Lanes {
     const column = this.layout.column(expr);
-    const { factor = 1, divisor = 1, unsigned, hasValidity, slot } = column;
-    if (unsigned || divisor !== 1 || (hasValidity && !slot.nullable)) return unsupported();
+    const { factor = 1, divisor = 1, base = 0, unsigned, hasValidity, slot } = column;
+    if (unsigned || (hasValidity && !slot.nullable)) return unsupported();
+    if (column.encoding === "packed") {
+      const code = this.stored(column);
+      if (lane === "i32" && factor === 1) return arithmetic("+", code, constant(lane, base), true);
+      return narrow(over(plus(times(asDouble(code), factor), base), divisor), lane);
+    }
+    if (divisor !== 1) return unsupported();
     const stored = widen(this.stored(column), lane);
     return factor === 1 ? stored : arithmetic("*", stored, constant(lane, factor));
   }
