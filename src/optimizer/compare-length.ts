@@ -14,7 +14,7 @@ export function compareLength(expr: Expr): Expr {
   const [length, bound] = expr.args;
   const offset = OFFSETS[expr.traits.operator as string];
   if (offset === undefined || bound.kind !== "literal" || typeof bound.value !== "number") return expr;
-  if (length.kind !== "call" || (length.traits.bytes as unknown) !== "length" || length.traits.inline) return expr;
+  if (length.kind !== "call" || length.traits.bytes !== "length" || length.traits.inline) return expr;
   const args = [length.args[0], data(bound.value + offset)];
   const rough = call(length.body, args, length.type, { ...length.traits, inline: ROUGH_LENGTH }, length.span);
   return withChildren(expr, [rough, bound]);
