@@ -1,7 +1,7 @@
 import { ALL, type Assembler, NONE, pairs, perVector } from "./assembler.js";
 import { BLOCK_ROWS } from "./host.js";
 import { type Input, type Lanes, LOOKUP_ENTRIES, STORAGE_BYTES, type Storage } from "./lanes.js";
-import { type Code, constant, f32x4, f64x2, I32, i8x16, i16x8, i32, i32x4, i64x2, V128, v128 } from "./wasm.js";
+import { type Code, constant, f32x4, f64x2, I32, i8x16, i16x8, i32, i32x4, i64x2, v128 } from "./wasm.js";
 
 /** A node's result for a group of rows. */
 export interface Group {
@@ -270,16 +270,7 @@ export class GroupEvaluator {
     const at = this.place(table).values;
     const [low, high] = pairs(values, i16x8.narrow);
     const keys = code.vector(i8x16.narrowUnsigned(low, high));
-    // A swizzle gives zero for an index past 15, so each half of the table answers for its own keys.
-    const index = code.vector(i8x16.shr(keys, constant(3)));
-    const half = (offset: number): Code =>
-      i8x16.swizzle(
-        code.invariant(V128, v128.load(constant(0), at + offset)),
-        i8x16.sub(index, code.everyByte(offset)),
-      );
-    const powers = code.bytes(Uint8Array.from({ length: 16 }, (_, i) => 1 << i));
-    const bit = code.vector(i8x16.swizzle(powers, v128.and(keys, code.everyByte(7))));
-    const found = code.mask(i8x16.bitmask(i8x16.eq(v128.and(v128.or(half(0), half(16)), bit), bit)));
+    const found = code.bitsAt(keys, at);
     const forNull = code.invariant(I32, i32.and(i32.sub(NONE, i32.load16(constant(0), at + LOOKUP_ENTRIES / 8)), ALL));
     return { values: [code.pick(valid, found, forNull)], valid: ALL, doubt: NONE };
   }

@@ -2,6 +2,8 @@ import { constant, encodeModule, i8x16, i32x4 } from "./wasm.js";
 
 /** Rows are handled in blocks of this many, so that what is copied in is still in the cache when it is read. */
 export const BLOCK_ROWS = 4096;
+/** With fewer rows in a table, compiling WebAssembly would take longer than they do. */
+export const MIN_SIMD_ROWS = 1024;
 export const MEMORY_BYTES = 1 << 20;
 
 export interface SimdFunction {

@@ -14,7 +14,9 @@ import { withinHostLimits } from "../runtime/host-limits.js";
 import { parseExpression, parseSelectItem } from "../syntax/parser.js";
 import type { Syntax } from "../syntax/tree.js";
 import type { StructType } from "../types/data-type.js";
+import { cachedFrames } from "../vectors/table.js";
 import { type ArrowLibrary, type ArrowTableOf, toArrowTable } from "../vectors/to-arrow.js";
+import { FrameCache } from "./cache.js";
 import {
   collectCells,
   collectRows,
@@ -56,6 +58,7 @@ interface MissingValues<Row> {
 export class DataFrame<Row = Record<string, unknown>> {
   readonly #relation: Relation;
   #schema: StructType | undefined;
+  #cache: FrameCache | undefined;
 
   static {
     relationOf = (frame) => frame.#relation;
@@ -192,6 +195,28 @@ export class DataFrame<Row = Record<string, unknown>> {
     return countRows(this.#relation);
   }
 
+  /**
+   * Runs the chain now, and stores its rows as compact columns, on which filters are fastest. The result also goes
+   * wherever columns do. It keeps the chain, and so its source, for the time after `unpersist`.
+   */
+  cache(): DataFrame<Row> {
+    if (this.#cache) {
+      this.#cache.store();
+      return this;
+    }
+    const cache = withinHostLimits(() => new FrameCache(this.#relation));
+    const frame = new DataFrame<Row>(cache.relation);
+    frame.#cache = cache;
+    cachedFrames.set(frame, () => cache.table());
+    return frame;
+  }
+
+  /** Lets go of what `cache` stored for this frame. As in Spark it still works, by running its chain again. */
+  unpersist(): DataFrame<Row> {
+    this.#cache?.release();
+    return this;
+  }
+
   /** The first row, or undefined if there is none. */
   first(): Row | undefined {
     return this.take(1)[0];
@@ -239,7 +264,7 @@ export class DataFrame<Row = Record<string, unknown>> {
   toSql(table = "df", options?: SqlOptions): string {
     const { source, config } = this.#relation.parts;
     const { clauses } = this.#relation;
-    const { from } = source.written ?? { from: tableSource(table) };
+    const { from } = source.written ?? source.from ?? { from: tableSource(table) };
     return withSettings(
       withinHostLimits(() => chainToSql(from, clauses)),
       config.settings,

@@ -1,3 +1,4 @@
+import { MIN_SIMD_ROWS } from "../../codegen/simd/host.js";
 import { cached, cacheKey } from "../api/cache.js";
 import { sections } from "../api/kernel-object.js";
 import * as Conditions from "../errors/conditions.js";
@@ -11,6 +12,7 @@ import type { RowLayout } from "../execution/rows/row-input.js";
 import type { Sink } from "../execution/sink.js";
 import { COUNT } from "../execution/sinks/count.js";
 import { COLLECT } from "../execution/sinks/lists.js";
+import { storeColumn } from "../execution/sinks/store.js";
 import { describeValue } from "../runtime/boundary/slot.js";
 import type { cellText } from "../runtime/cell-text.js";
 import { zoneOf } from "../runtime/datetime/zone.js";
@@ -19,6 +21,7 @@ import { type Pass, RunState } from "../runtime/run-state.js";
 import type { ArrayValue, Value } from "../runtime/values.js";
 import type { Expr } from "../tree/expr.js";
 import { printTree } from "../tree/print.js";
+import { childrenOf } from "../tree/walk.js";
 import { requireSupported } from "../types/type-names.js";
 import { inArrowLayout, vectorOfValues } from "../vectors/build-vector.js";
 import { Table } from "../vectors/table.js";
@@ -142,12 +145,53 @@ export function collectCells(relation: Relation, textOf: typeof cellText): strin
 
 /** The chain's columns, in Arrow's layout. */
 export function collectVectors(relation: Relation): Vector[] {
+  return computeVectors(relation).vectors.map(inArrowLayout);
+}
+
+export function computeVectors(relation: Relation): { length: number; vectors: Vector[] } {
   const { fields } = relation.schema;
+  const { rows } = relation.parts.source;
+  const vectors = rows instanceof Table ? columnByColumn(relation, rows) : undefined;
+  if (vectors) return { length: (rows as Table).length, vectors };
   const columns = fields.map((): Value[] => []);
-  for (const row of iterateRows(relation, "values") as Iterable<ArrayValue>) {
+  let length = 0;
+  const tuples = Array.isArray(rows) ? collectRows(relation, "values") : iterateRows(relation, "values");
+  for (const row of tuples as Iterable<ArrayValue>) {
     for (let i = 0; i < columns.length; i++) columns[i].push(row[i]);
+    length++;
   }
-  return fields.map(({ dataType }, i) => inArrowLayout(vectorOfValues(dataType, columns[i])));
+  return { length, vectors: fields.map(({ dataType }, i) => vectorOfValues(dataType, columns[i])) };
+}
+
+/**
+ * A chain that keeps every row needs no rows: each column goes straight into its buffers. Undefined where that could
+ * be noticed, and after an error, since the rows decide which error comes first.
+ */
+function columnByColumn(relation: Relation, table: Table): Vector[] | undefined {
+  const { steps, columns, parts } = relation;
+  const { limits, now } = parts.config.settings;
+  const values = steps.map((step) => (step.kind === "bind" ? step.value : undefined));
+  const isPlain = (expr: Expr | undefined): boolean => expr !== undefined && !expr.volatile && !callsOut(expr);
+  if (table.length < MIN_SIMD_ROWS || parts.isEmpty || limits.callWork < Number.POSITIVE_INFINITY) return undefined;
+  if (!values.every(isPlain) || !columns.every(({ expr }) => isPlain(expr))) return undefined;
+  const state = new RunState(limits, now);
+  try {
+    return relation.schema.fields.map(({ dataType }, i) => {
+      const driver = cached(cacheKey("column", "object", String(i), parts.key), () => {
+        const tree = fuseRows(steps, [columns[i].expr], ([value]) => value);
+        const program = withinHostLimits(() => new Program(tree, "object", parts.config));
+        return { value: new BlockDriver(program), program };
+      });
+      return storeColumn(driver, dataType, table, state);
+    });
+  } catch (error) {
+    if (error instanceof SqlError) return undefined;
+    throw error;
+  }
+}
+
+function callsOut(expr: Expr): boolean {
+  return (expr.kind === "call" && expr.traits.foreign === true) || childrenOf(expr).some(callsOut);
 }
 
 export function countRows(relation: Relation): number {

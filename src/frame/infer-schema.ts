@@ -7,7 +7,7 @@ import { DEFAULT_LIMITS } from "../runtime/limits.js";
 import { isDecimal } from "../runtime/numbers/decimal-value.js";
 import * as types from "../types/data-type.js";
 import { schemaOfArrow } from "../vectors/arrow-types.js";
-import { type Columns, isArrowTable, isColumns, Table } from "../vectors/table.js";
+import { type Columns, cachedFrames, isArrowTable, isColumns, Table } from "../vectors/table.js";
 
 /** What has been seen in one column, or in an element or field of one. */
 class Sample {
@@ -123,6 +123,7 @@ export function inferSchema(rows: Iterable<object> | Columns, names?: readonly s
     const reason = `The columns' names must be an array of strings, but this is ${describeValue(names)}.`;
     throw new SqlError(Conditions.INVALID_ARGUMENT, reason);
   }
+  if (cachedFrames.has(rows) && !names) return (rows as { schema: unknown }).schema as types.StructType;
   if (isArrowTable(rows) && !names) return schemaOfArrow(rows.schema);
   if (isColumns(rows)) return inferColumns(new Table(rows), names ?? undefined);
   if (typeof rows !== "object" || rows === null || !(Symbol.iterator in rows)) {

@@ -33,6 +33,8 @@ export interface Source {
   readonly rows: Rows | Table;
   /** Present if the rows were written in SQL, as VALUES or by leaving out FROM. They then hold checked values. */
   readonly written?: { readonly from: QuerySource | undefined };
+  /** For stored rows: how those that they came from were written, if in SQL. */
+  readonly from?: Source["written"];
 }
 
 interface Parts {
@@ -69,6 +71,20 @@ export class Relation {
       table: undefined,
       key,
     });
+  }
+
+  /** The same rows, read from a table that holds them. */
+  storedAs(table: () => Table): Relation {
+    const { source, config, clauses, table: name } = this.parts;
+    const stored = {
+      schema: this.schema,
+      from: source.written ?? source.from,
+      get rows() {
+        return table();
+      },
+    };
+    const columns = this.listOf(columnsOf(stored.schema), name);
+    return Relation.over(stored, config).derive(["stored", name], { columns, table: name }, undefined, clauses);
   }
 
   get columns(): NamedExpr[] {
@@ -233,8 +249,13 @@ export class Relation {
     return this.derive(operation, { ...changes, steps }, clause);
   }
 
-  private derive(operation: unknown[], changes: Partial<Parts>, clause?: Clause): Relation {
-    const clauses = extended(this.parts.clauses, clause ? [clause] : []);
+  private derive(
+    operation: unknown[],
+    changes: Partial<Parts>,
+    clause?: Clause,
+    before = this.parts.clauses,
+  ): Relation {
+    const clauses = extended(before, clause ? [clause] : []);
     return new Relation({ ...this.parts, ...changes, clauses, key: this.parts.key + JSON.stringify(operation) });
   }
 

@@ -1,4 +1,6 @@
+import type { DataType } from "../types/data-type.js";
 import { type ArrowType, isSigned, TypeId, typeOfArrow } from "./arrow-types.js";
+import { dictionaryOfChunks } from "./concat.js";
 import { type Dictionary, type NumberArray, type Vector, viewAs } from "./vector.js";
 import { MILLIS_PER_DAY } from "./words.js";
 
@@ -40,35 +42,54 @@ export function isArrowColumn(value: unknown): value is ArrowColumn {
   return Array.isArray(column?.data) && typeof column.type?.typeId === "number";
 }
 
-/** Views of a column's chunks. Nothing is copied or decoded. */
+/** Views of a column's chunks. Nothing is decoded, and only the deltas of a dictionary are copied. */
 export function vectorsOfArrow(column: ArrowColumn): Vector[] {
   const dictionaries = new Map<ArrowColumn, Dictionary>();
+  const longest = new Map<ArrowChunk, ArrowColumn>();
+  const types = new Map<ArrowType, DataType>();
 
   const dictionaryOf = (entries: ArrowColumn | undefined): Dictionary => {
     if (!entries) return { chunks: [], size: 0 };
-    const dictionary = dictionaries.get(entries) ?? { chunks: vectorsOfArrow(entries), size: entries.length };
+    const known = dictionaries.get(entries);
+    if (known) return known;
+    // Chunks are viewed from the last. A dictionary that deltas have since added to is a part of the one they made.
+    const last = entries.data.length - 1;
+    const grown = longest.get(entries.data[0]);
+    const isPart = grown && last >= 0 && grown.data[last] === entries.data[last];
+    const dictionary = isPart ? dictionaryOf(grown) : dictionaryOfChunks(vectorsOfArrow(entries), entries.length);
+    if (!isPart) longest.set(entries.data[0], entries);
     dictionaries.set(entries, dictionary);
     return dictionary;
   };
 
   const view = (chunk: ArrowChunk, arrow: ArrowType): Vector => {
     const bitmap = chunk.nullBitmap ?? chunk.validity;
-    const common = {
-      type: typeOfArrow(arrow),
-      length: chunk.length,
-      validity: bitmap?.length && chunk.nullCount !== 0 ? viewAs(Uint8Array, bitmap) : undefined,
-      bitOffset: chunk.offset ?? 0,
-    };
+    const type = types.get(arrow) ?? typeOfArrow(arrow);
+    types.set(arrow, type);
+    const { length, offset: bitOffset = 0 } = chunk;
+    const validity = bitmap?.length && chunk.nullCount !== 0 ? viewAs(Uint8Array, bitmap) : undefined;
     const values = chunk.values ?? NO_BYTES;
-    const bytes = viewAs(Uint8Array, values);
-    const numbers = (array = values as NumberArray): Vector => ({ ...common, encoding: "numbers", values: array });
-    const words = (stride: number, scale = TO_MICROS[2], unsigned = false): Vector => ({
-      ...common,
-      ...scale,
+    const bytes = (): Uint8Array => viewAs(Uint8Array, values);
+    // A table can have many thousands of chunks, and V8 is slow to add properties to a copy.
+    const numbers = (array = values as NumberArray): Vector => ({
+      type,
+      length,
+      validity,
+      bitOffset,
+      encoding: "numbers",
+      values: array,
+    });
+    const words = (stride: number, { factor, divisor } = TO_MICROS[2], unsigned = false): Vector => ({
+      type,
+      length,
+      validity,
+      bitOffset,
       encoding: "words",
       values: viewAs(Int32Array, values),
       stride,
       unsigned,
+      factor,
+      divisor,
     });
     const offsets = (): { offsets: Uint32Array; stride: 1 | 2 } => {
       const given = chunk.valueOffsets ?? chunk.offsets ?? NO_BYTES;
@@ -77,14 +98,14 @@ export function vectorsOfArrow(column: ArrowColumn): Vector[] {
     const children = (): Vector[] =>
       (arrow.children ?? []).map((field, i) => view((chunk.children ?? [])[i], field.type));
 
-    switch (chunk.length === 0 || common.type.kind === "opaque" ? TypeId.null : arrow.typeId) {
+    switch (chunk.length === 0 || type.kind === "opaque" ? TypeId.null : arrow.typeId) {
       case TypeId.bool:
-        return { ...common, encoding: "bits", values: bytes };
+        return { type, length, validity, bitOffset, encoding: "bits", values: bytes() };
       case TypeId.int:
         return arrow.bitWidth === 64 ? words(2, TO_MICROS[2], !isSigned(arrow)) : numbers();
       case TypeId.float:
         return arrow.precision === 0
-          ? { ...common, encoding: "halves", values: viewAs(Uint16Array, values) }
+          ? { type, length, validity, bitOffset, encoding: "halves", values: viewAs(Uint16Array, values) }
           : numbers();
       case TypeId.decimal:
         return arrow.bitWidth === 32 ? numbers(viewAs(Int32Array, values)) : words((arrow.bitWidth ?? 128) / 32);
@@ -99,30 +120,57 @@ export function vectorsOfArrow(column: ArrowColumn): Vector[] {
       case TypeId.largeUtf8:
       case TypeId.binary:
       case TypeId.largeBinary:
-        return { ...common, encoding: "bytes", values: bytes, ...offsets() };
+        return { type, length, validity, bitOffset, encoding: "bytes", values: bytes(), ...offsets() };
       case TypeId.utf8View:
       case TypeId.binaryView: {
         const buffers = (chunk.variadicBuffers ?? chunk.data ?? []).map((buffer) => viewAs(Uint8Array, buffer));
-        return { ...common, encoding: "views", values: bytes, buffers };
+        return { type, length, validity, bitOffset, encoding: "views", values: bytes(), buffers };
       }
       case TypeId.fixedSizeBinary:
-        return { ...common, encoding: "fixedBytes", values: bytes, stride: arrow.byteWidth ?? arrow.stride ?? 0 };
+        return {
+          type,
+          length,
+          validity,
+          bitOffset,
+          encoding: "fixedBytes",
+          values: bytes(),
+          stride: arrow.byteWidth ?? arrow.stride ?? 0,
+        };
       case TypeId.list:
       case TypeId.largeList:
       case TypeId.map:
-        return { ...common, encoding: "list", child: children()[0], ...offsets() };
+        return { type, length, validity, bitOffset, encoding: "list", child: children()[0], ...offsets() };
       case TypeId.fixedSizeList:
-        return { ...common, encoding: "fixedList", child: children()[0], stride: arrow.listSize ?? arrow.stride ?? 0 };
+        return {
+          type,
+          length,
+          validity,
+          bitOffset,
+          encoding: "fixedList",
+          child: children()[0],
+          stride: arrow.listSize ?? arrow.stride ?? 0,
+        };
       case TypeId.struct:
-        return { ...common, encoding: "struct", children: children() };
+        return { type, length, validity, bitOffset, encoding: "struct", children: children() };
       case TypeId.dictionary: {
         const keys = view(chunk, arrow.indices ?? { typeId: TypeId.int });
-        return { ...common, encoding: "dictionary", keys, dictionary: dictionaryOf(chunk.dictionary) };
+        return {
+          type,
+          length,
+          validity,
+          bitOffset,
+          encoding: "dictionary",
+          keys,
+          dictionary: dictionaryOf(chunk.dictionary),
+        };
       }
       default:
-        return { ...common, encoding: "null" };
+        return { type, length, validity, bitOffset, encoding: "null" };
     }
   };
 
-  return column.data.map((chunk) => view(chunk, column.type));
+  return column.data
+    .toReversed()
+    .map((chunk) => view(chunk, column.type))
+    .reverse();
 }

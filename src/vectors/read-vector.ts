@@ -65,6 +65,7 @@ export function dictionaryReader({ chunks, size }: Dictionary, slot: InputSlot):
         `\`${slot.name}\` has the key ${key}, which its dictionary lacks.`,
       );
     }
+    if (readers.length === 1) return readers[0](key);
     let chunk = 0;
     let index = key;
     while (index >= chunks[chunk].length) index -= chunks[chunk++].length;

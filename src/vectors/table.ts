@@ -4,6 +4,7 @@ import { isRecord } from "../runtime/boundary/read-value.js";
 import { describeValue } from "../runtime/boundary/slot.js";
 import { type DataType, type StructField, VOID } from "../types/data-type.js";
 import { type ArrowSchema, type ArrowType, DOUBLE_PRECISION, TypeId, typeOfArrow } from "./arrow-types.js";
+import { concatVectors } from "./concat.js";
 import { conformed, findName } from "./conform.js";
 import { type ArrowColumn, isArrowColumn, vectorsOfArrow } from "./from-arrow.js";
 import { StoredColumn } from "./result-column.js";
@@ -16,8 +17,17 @@ export interface ArrowTable {
   getChildAt(index: number): unknown;
 }
 
-/** An Arrow table, or an object of equally long columns: arrays, typed arrays, Arrow columns or result columns. */
-export type Columns = ArrowTable | { readonly [name: string]: { readonly length: number } };
+/** What `cache()` gives. */
+interface CachedFrame {
+  readonly columns: readonly string[];
+  unpersist(): unknown;
+}
+
+/** The frames that stand for stored columns. */
+export const cachedFrames = /* @__PURE__ */ new WeakMap<object, () => Table>();
+
+/** An Arrow table, a cached frame, or an object of equally long columns: arrays, typed arrays, Arrow columns or result columns. */
+export type Columns = ArrowTable | CachedFrame | { readonly [name: string]: { readonly length: number } };
 
 /** Rows that lie in one chunk of every column. */
 export interface Batch {
@@ -50,7 +60,7 @@ export function isArrowTable(value: unknown): value is ArrowTable & { readonly s
 
 /** Whether the data is laid out in columns rather than rows. */
 export function isColumns(value: unknown): value is Columns {
-  if (isArrowTable(value)) return true;
+  if (isArrowTable(value) || cachedFrames.has(value as object)) return true;
   return isRecord(value) && !(Symbol.iterator in value || Symbol.asyncIterator in value || "getReader" in value);
 }
 
@@ -61,7 +71,18 @@ export class Table {
   readonly names: readonly string[];
   private readonly columnAt: (index: number) => unknown;
 
+  /** Columns of the library's own, of which there may be none. */
+  static stored(length: number, names: readonly string[], columns: readonly StoredColumn[]): Table {
+    const fields = names.map((name) => ({ name }));
+    return new Table({ schema: { fields }, numRows: length, getChildAt: (index) => columns[index] });
+  }
+
   constructor(columns: Columns) {
+    const cached = cachedFrames.get(columns)?.();
+    if (cached) {
+      ({ length: this.length, names: this.names, columnAt: this.columnAt } = cached);
+      return;
+    }
     if (isArrowTable(columns)) {
       this.names = columns.schema.fields.map(({ name }) => String(name));
       this.columnAt = (index) => columns.getChildAt(index);
@@ -99,20 +120,23 @@ export class Table {
   /** The fields' columns, cut wherever any of them starts a new chunk. */
   *batches(fields: readonly StructField[], caseSensitive: boolean): Generator<Batch> {
     const cursors = fields.map(({ name, dataType }) => ({
-      chunks: conformed(vectorsOf(this.column(name, caseSensitive)), dataType, caseSensitive),
-      chunk: 0,
+      chunks: merged(conformed(vectorsOf(this.column(name, caseSensitive)), dataType, caseSensitive)),
+      chunk: NO_ROWS,
       used: 0,
     }));
     for (let firstRow = 0; firstRow < this.length; ) {
       let length = this.length - firstRow;
       for (const cursor of cursors) {
-        for (; cursor.used === cursor.chunks[cursor.chunk]?.length; cursor.used = 0) cursor.chunk++;
-        if (cursor.chunk === cursor.chunks.length) throw invalid("The table's columns are not equally long.");
-        length = Math.min(length, cursor.chunks[cursor.chunk].length - cursor.used);
+        for (; cursor.used === cursor.chunk.length; cursor.used = 0) {
+          const next = cursor.chunks.next();
+          if (next.done) throw invalid("The table's columns are not equally long.");
+          cursor.chunk = next.value;
+        }
+        length = Math.min(length, cursor.chunk.length - cursor.used);
       }
       const vectors = cursors.map((cursor) => {
         cursor.used += length;
-        return sliceVector(cursor.chunks[cursor.chunk], cursor.used - length, cursor.used);
+        return sliceVector(cursor.chunk, cursor.used - length, cursor.used);
       });
       yield { firstRow, length, vectors };
       firstRow += length;
@@ -123,6 +147,25 @@ export class Table {
     const index = findName(name, this.names, caseSensitive);
     if (index >= 0) return this.columnAt(index);
     throw invalid(`The schema has \`${name}\`, but the data has no such column. Add it, or correct the schema.`);
+  }
+}
+
+const NO_ROWS: Vector = { encoding: "null", type: VOID, length: 0, validity: undefined, bitOffset: 0 };
+
+/** Setting a batch up costs as much as copying this many rows. */
+const SHORT_CHUNK = 2048;
+const MERGED_ROWS = 16_384;
+
+/** The chunks, with each run of short ones copied into one. */
+function* merged(chunks: readonly Vector[]): Generator<Vector> {
+  for (let start = 0, end = 1; start < chunks.length; start = end++) {
+    let rows = chunks[start].length;
+    if (rows < SHORT_CHUNK)
+      while (rows < MERGED_ROWS && chunks[end]?.length < SHORT_CHUNK) rows += chunks[end++].length;
+    const run = chunks.slice(start, end);
+    const whole = concatVectors(run);
+    if (whole) yield whole;
+    else yield* run;
   }
 }
 

@@ -1,3 +1,4 @@
+import type { CodeMemory } from "../../codegen/simd/codes.js";
 import type { DataType } from "../types/data-type.js";
 
 export type NumberArray =
@@ -19,6 +20,18 @@ interface Common {
   readonly validity: Uint8Array | undefined;
   /** Where row 0 lies in `validity`, and in the values if those are bits. */
   readonly bitOffset: number;
+  readonly summary?: Summary;
+}
+
+/** What a cached frame knows of one of its vectors. */
+export interface Summary {
+  /** For each block, NULLs aside: of its codes if it has any, and else of its values, rounded to doubles. */
+  readonly least: Float64Array;
+  readonly greatest: Float64Array;
+  /** How many codes there are, in the order of their values. The next stands for NULL. */
+  readonly size?: number;
+  /** Where the codes lie, unless the host has refused it. */
+  readonly memory?: CodeMemory;
 }
 
 /** 64-bit offsets are read through their low halves, which is what a stride of 2 means. */
@@ -80,7 +93,7 @@ export const VIEW_BYTES = 16;
 /** The rows from `start` up to `end`. Buffers are shared; only a JavaScript array is copied. */
 export function sliceVector(vector: Vector, start: number, end: number): Vector {
   if (start === 0 && end === vector.length) return vector;
-  const range = { length: end - start, bitOffset: vector.bitOffset + start };
+  const range = { length: end - start, bitOffset: vector.bitOffset + start, summary: undefined };
   switch (vector.encoding) {
     case "null":
     case "bits":

@@ -1,4 +1,4 @@
-import { BLOCK_ROWS } from "../../../codegen/simd/host.js";
+import { BLOCK_ROWS, MIN_SIMD_ROWS } from "../../../codegen/simd/host.js";
 import type { ColumnReader } from "../../interpreter/interpret.js";
 import { withinHostLimits } from "../../runtime/host-limits.js";
 import type { RunState } from "../../runtime/run-state.js";
@@ -14,7 +14,6 @@ import { batchStepReader } from "./batch-paths.js";
 import { BlockPlan, type BlockRunner } from "./block-plan.js";
 import { type BatchColumn, BatchLayout, type BatchRun, columnLayoutOf } from "./layout.js";
 
-const MIN_SIMD_ROWS = 1024;
 const MAX_PLANS = 32;
 
 /** Runs a program on columns, a block at a time, with code for each layout that its batches turn out to have. */

@@ -59,7 +59,7 @@ export class BlockPlan<Result> {
       let count = rows;
       let passed = 0;
       for (; passed < stages.length && count * SPARSE >= rows; passed++) {
-        const left = runners[passed]?.(start, rows, mask) ?? GAVE_UP;
+        const left = runners[passed]?.(start, rows, mask, count) ?? GAVE_UP;
         if (left === GAVE_UP) break;
         count = left;
       }
@@ -71,8 +71,8 @@ export class BlockPlan<Result> {
   }
 
   describe(): string {
-    const stages = this.stages.map(
-      ({ method, tests }) => `In ${method}:\n${printTree(logical("and", tests), this.timeZone)}`,
+    const stages = this.stages.map(({ method, tests }) =>
+      tests.length === 0 ? `By ${method}` : `In ${method}:\n${printTree(logical("and", tests), this.timeZone)}`,
     );
     const title = this.shortcut
       ? "In WebAssembly SIMD. A block that it gives up on goes row by row"

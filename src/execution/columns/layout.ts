@@ -29,6 +29,8 @@ export interface ColumnLayout {
   readonly base?: number;
   /** For a struct, a list or a map that is read in place: one for each of its slot's inner ones. */
   readonly parts?: readonly ColumnLayout[];
+  /** For a cached frame's. With "few" codes, a test may be worked out for each of them. */
+  readonly cached?: { readonly codes?: "few" | "many"; readonly isInMemory: boolean };
   /** A test is worked out for all of a dictionary's entries at once, unless they outnumber the rows. */
   readonly entries?: "few" | "some" | "many";
 }
@@ -36,7 +38,12 @@ export interface ColumnLayout {
 export function columnLayoutOf(vector: Vector, slot: InputSlot): ColumnLayout {
   const hasValidity = vector.validity !== undefined;
   const isSafe = readsSafely(vector, slot);
-  const common = { hasValidity, isSafe, isText: canLoad(vector) && fitsAsItIs(vector.type, slot.type) };
+  const common = {
+    hasValidity,
+    isSafe,
+    cached: isSafe ? cachedLayoutOf(vector) : undefined,
+    isText: canLoad(vector) && fitsAsItIs(vector.type, slot.type),
+  };
   if (vector.encoding === "plain") return { ...common, encoding: "plain" };
   if (vector.encoding === "dictionary" && vector.keys.encoding === "numbers") {
     const { size } = vector.dictionary;
@@ -65,6 +72,17 @@ export function columnLayoutOf(vector: Vector, slot: InputSlot): ColumnLayout {
     default:
       return { ...common, encoding: "other" };
   }
+}
+
+/** Evaluating a test once takes as long as SIMD takes for this many rows. Strings have no lanes to lose to. */
+const ROWS_PER_CODE = 64;
+
+function cachedLayoutOf({ summary, length, encoding }: Vector): ColumnLayout["cached"] {
+  if (!summary) return undefined;
+  const { size, memory } = summary;
+  const isFew = (count: number): boolean =>
+    count < 2 ** 16 && (encoding === "dictionary" || count * ROWS_PER_CODE <= length);
+  return { codes: size === undefined ? undefined : isFew(size) ? "few" : "many", isInMemory: memory !== undefined };
 }
 
 function readsSafely(vector: Vector, slot: InputSlot): boolean {
@@ -119,7 +137,11 @@ export class BatchLayout {
   }
 
   get hasText(): boolean {
-    return [...this.byOrdinal.values()].some(holdsText);
+    return this.columns.some(holdsText);
+  }
+
+  get columns(): BatchColumn[] {
+    return [...this.byOrdinal.values()];
   }
 
   column({ ordinal }: ColumnRead): BatchColumn {
@@ -147,9 +169,14 @@ export class BatchLayout {
     return isPart ? this.part(expr.place) : undefined;
   }
 
-  /** The dictionary column that alone decides the expression's value, if there is one. */
+  /** The column that alone decides the expression's value, if there is one. */
+  soleColumn(expr: Expr): BatchColumn | undefined {
+    return this.byOrdinal.get(this.source(expr));
+  }
+
+  /** The same, if it is a dictionary. */
   dictionaryBehind(expr: Expr): BatchColumn | undefined {
-    const column = this.byOrdinal.get(this.source(expr));
+    const column = this.soleColumn(expr);
     return column?.encoding === "dictionary" && expr.type.kind !== "opaque" ? column : undefined;
   }
 

@@ -1,7 +1,11 @@
-import { compileSimd, type ResultStorage, type SimdKernel } from "../../../codegen/simd/kernel.js";
+import { BLOCK_ROWS } from "../../../codegen/simd/host.js";
+import { compileSimd, GAVE_UP, type ResultStorage, type SimdKernel } from "../../../codegen/simd/kernel.js";
 import { LOOKUP_ENTRIES, STORAGE_BYTES, type Storage } from "../../../codegen/simd/lanes.js";
-import { copyBits } from "../../vectors/bits.js";
-import { type VectorOf, viewAs } from "../../vectors/vector.js";
+import type { InputSlot } from "../../runtime/boundary/slot.js";
+import { bitAt, copyBits } from "../../vectors/bits.js";
+import { dictionaryReader } from "../../vectors/read-vector.js";
+import { type Vector, type VectorOf, viewAs } from "../../vectors/vector.js";
+import { readScaled } from "../../vectors/words.js";
 import { truthTable } from "./entries.js";
 import type { Vectorized } from "./lanes/to-lanes.js";
 import { type BatchRun, vectorIn } from "./layout.js";
@@ -14,7 +18,8 @@ export interface FedKernel extends Pick<SimdKernel, "memory" | "output"> {
   readonly bind: (run: BatchRun) => LaneRunner | undefined;
 }
 
-type Copier = (start: number, rows: number) => void;
+/** It may return false to give up. */
+type Copier = (start: number, rows: number) => unknown;
 
 /** A SIMD kernel with the code that copies each block into its memory. */
 export function fedKernel({ lanes, feeds }: Vectorized, result: ResultStorage | "filter"): FedKernel | undefined {
@@ -22,7 +27,7 @@ export function fedKernel({ lanes, feeds }: Vectorized, result: ResultStorage | 
   if (!kernel) return undefined;
   const { memory, output, run } = kernel;
 
-  const binders = Array.from(feeds).flatMap(([input, { column, test }]) => {
+  const binders = Array.from(feeds).flatMap(([input, { column, test, isConverted }]) => {
     const place = kernel.inputs.get(input);
     if (!place) return [];
     const truths = test && truthTable(test, column);
@@ -34,6 +39,13 @@ export function fedKernel({ lanes, feeds }: Vectorized, result: ResultStorage | 
       }
       const vector = vectorIn<VectorOf<"numbers" | "dictionary">>(batchRun.batch, column);
       const { validity, bitOffset } = vector;
+      if (isConverted) {
+        const convert = converter(vector, column.slot, new Float64Array(memory.buffer, place.values, BLOCK_ROWS));
+        return (start, rows) => {
+          if (validity) copyBits(validity, bitOffset + start, memory, 8 * place.validity, rows);
+          return convert(start, rows);
+        };
+      }
       const bytes = viewAs(
         Uint8Array,
         (vector.encoding === "dictionary" ? (vector.keys as VectorOf<"numbers">) : vector).values,
@@ -51,11 +63,34 @@ export function fedKernel({ lanes, feeds }: Vectorized, result: ResultStorage | 
     const copiers = binders.map((binder) => binder(batchRun));
     if (!copiers.every((copier) => copier !== undefined)) return undefined;
     return (start, rows) => {
-      for (const copy of copiers) copy(start, rows);
+      for (const copy of copiers) if (copy(start, rows) === false) return GAVE_UP;
       return run(rows);
     };
   };
   return { memory, output, bind };
+}
+
+/** Reads nanoseconds, or a dictionary's numbers. One that a double rounds is too large for its lane, which gives up. */
+function converter(vector: Vector, slot: InputSlot, doubles: Float64Array): (start: number, rows: number) => boolean {
+  if (vector.encoding === "words") {
+    const { values, factor, divisor } = vector;
+    return (start, rows) => {
+      for (let i = 0; i < rows; i++) doubles[i] = Number(readScaled(values, 2 * (start + i), factor, divisor));
+      return true;
+    };
+  }
+  const { keys, dictionary, validity, bitOffset } = vector as VectorOf<"dictionary">;
+  const { values } = keys as VectorOf<"numbers">;
+  const read = dictionaryReader(dictionary, slot);
+  return (start, rows) => {
+    for (let i = 0; i < rows; i++) {
+      const key = values[start + i];
+      const value = key >= 0 && key < dictionary.size ? read(key) : null;
+      if (value === null && (!validity || bitAt(validity, bitOffset + start + i))) return false;
+      doubles[i] = Number(value);
+    }
+    return true;
+  };
 }
 
 /** A bit for each key, and then the answer for a NULL row. */

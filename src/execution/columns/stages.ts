@@ -11,6 +11,7 @@ import { BatchInput } from "./batch-input.js";
 import { linkOverBatch } from "./batch-loop.js";
 import { BranchFree, unwrapTruth } from "./branch-free.js";
 import { isTotal, neededText } from "./bytes/forms.js";
+import { cachedStage } from "./cached/stage.js";
 import { type Vectorized, vectorize } from "./lanes/to-lanes.js";
 import { type BatchLayout, type BatchRun, type LoopContext, vectorIn } from "./layout.js";
 import { fedKernel } from "./simd.js";
@@ -18,14 +19,15 @@ import { bytesTestOf } from "./text-tests.js";
 
 /** Tests a whole block at once. A row that it rejects is sure to be rejected by the filter, and without an error. */
 export interface Stage {
-  readonly method: "WebAssembly SIMD" | "WebAssembly SIMD search" | "branch-free JavaScript";
+  /** For `explain`. */
+  readonly method: string;
   readonly tests: readonly Expr[];
   /** Undefined if the scalar code must do the whole batch. */
   readonly bind: (run: BatchRun) => StageRunner | undefined;
 }
 
 /** Clears the bits of the rows that it rejects, and returns how many are left; or changes nothing, and returns GAVE_UP. */
-type StageRunner = (start: number, rows: number, mask: Int32Array) => number;
+type StageRunner = (start: number, rows: number, mask: Int32Array, count: number) => number;
 
 export interface StagedFilter {
   readonly stages: readonly Stage[];
@@ -39,8 +41,12 @@ const MAX_STAGED = 32;
 /** Moves what it can of a filter into stages. Nothing moves past a test that might throw, so errors stay as they are. */
 export function stageFilter(filter: Expr, context: LoopContext): StagedFilter {
   const { layout, useSimd } = context;
-  const tests = conjunctsOf(filter);
-  const stages: Stage[] = [];
+  const all = conjunctsOf(filter);
+  const cached = layout.columns.some((column) => column.cached)
+    ? cachedStage(movable(all, context), layout)
+    : undefined;
+  const tests = all.filter((test) => !cached?.tests.includes(test));
+  const stages: Stage[] = cached ? [cached] : [];
   const rest: Expr[] = [];
   let next = 0;
   while (next < Math.min(tests.length, MAX_STAGED)) {
@@ -59,6 +65,12 @@ export function stageFilter(filter: Expr, context: LoopContext): StagedFilter {
     next++;
   }
   return { stages, rest: [...rest, ...tests.slice(next)] };
+}
+
+/** The first tests, as long as none can raise an error. */
+function movable(tests: readonly Expr[], context: LoopContext): readonly Expr[] {
+  const end = tests.findIndex((test) => mayThrow(test, context));
+  return tests.slice(0, Math.min(end < 0 ? tests.length : end, MAX_STAGED));
 }
 
 function conjunctsOf(filter: Expr): Expr[] {

@@ -1,5 +1,6 @@
 import { GAVE_UP, type ResultStorage } from "../../../codegen/simd/kernel.js";
 import { STORAGE_BYTES } from "../../../codegen/simd/lanes.js";
+import type { RunState } from "../../runtime/run-state.js";
 import type { Value } from "../../runtime/values.js";
 import type { DataType } from "../../types/data-type.js";
 import { copyBits } from "../../vectors/bits.js";
@@ -15,11 +16,11 @@ import type { Sink } from "../sink.js";
 import { CLEAR_VALIDITY, STORE_TEXT } from "./store-text.js";
 
 /** The tree's value for every row of the table. */
-export function storeColumn(driver: BlockDriver, type: DataType, table: Table): Vector {
+export function storeColumn(driver: BlockDriver, type: DataType, table: Table, state?: RunState): Vector {
   const { nullable } = driver.program.tree;
   return type.kind === "string"
-    ? driver.run(STORE_TEXT, table, new TextBuilder(type, table.length, nullable)).finish()
-    : driver.run(storeSink(type), table, allocateVector(type, table.length, nullable, true));
+    ? driver.run(STORE_TEXT, table, new TextBuilder(type, table.length, nullable), state).finish()
+    : driver.run(storeSink(type), table, allocateVector(type, table.length, nullable, true), state);
 }
 
 export function explainStore(driver: BlockDriver, type: DataType, table?: Table): string {

@@ -4,10 +4,14 @@ import { hostWork } from "../host-work.js";
 /** The offset throughout a window, or the first clock change in it and what follows. */
 type Offsets = number | { readonly before: number; readonly at: number; readonly after: Offsets };
 
+type Page = (Offsets | undefined)[];
+
 // About three days: no region has changed its clocks and changed them back within one window.
 const WINDOW = 2 ** 18;
-// For all regions together. One region has about 84,000 from 1800 to 2500.
-const MAX_WINDOWS = 2 ** 17;
+// About a year of them.
+const WINDOWS_PER_PAGE = 128;
+// For all regions together. One region has about 660 from 1800 to 2500.
+const MAX_PAGES = 2 ** 13;
 const STEPS_TO_ASK = 50;
 const STEPS_TO_FIND = 3000;
 // Every region kept local mean time until after 1800, and from 2100 on its rules repeat with the calendar.
@@ -15,12 +19,12 @@ const YEAR_1800 = -5_364_662_400;
 const YEAR_2100 = 4_102_444_800;
 const FOUR_CENTURIES = 146_097 * 86_400;
 
-const filled = /* @__PURE__ */ new Set<Map<number, Offsets>>();
-let windowCount = 0;
+const filled = /* @__PURE__ */ new Set<Map<number, Page>>();
+let pageCount = 0;
 
 export class RegionRules {
   private readonly format: Intl.DateTimeFormat;
-  private readonly windows = new Map<number, Offsets>();
+  private readonly pages = new Map<number, Page>();
 
   constructor(format: Intl.DateTimeFormat) {
     this.format = format;
@@ -29,21 +33,25 @@ export class RegionRules {
   offsetAt(epochSecond: number): number {
     const second = representativeSecond(epochSecond);
     const index = Math.floor(second / WINDOW) | 0;
-    let offsets = this.windows.get(index) ?? this.load(index);
+    const number = Math.floor(index / WINDOWS_PER_PAGE) | 0;
+    const page = this.pages.get(number) ?? this.addPage(number);
+    const place = index - number * WINDOWS_PER_PAGE;
+    page[place] ??= this.survey(index * WINDOW, (index + 1) * WINDOW);
+    let offsets = page[place];
     while (typeof offsets !== "number") offsets = second < offsets.at ? offsets.before : offsets.after;
     return offsets;
   }
 
-  private load(index: number): Offsets {
-    if (++windowCount > MAX_WINDOWS) {
-      for (const windows of filled) windows.clear();
+  private addPage(number: number): Page {
+    if (++pageCount > MAX_PAGES) {
+      for (const pages of filled) pages.clear();
       filled.clear();
-      windowCount = 1;
+      pageCount = 1;
     }
-    filled.add(this.windows);
-    const offsets = this.survey(index * WINDOW, (index + 1) * WINDOW);
-    this.windows.set(index, offsets);
-    return offsets;
+    filled.add(this.pages);
+    const page: Page = new Array(WINDOWS_PER_PAGE).fill(undefined);
+    this.pages.set(number, page);
+    return page;
   }
 
   private survey(start: number, end: number): Offsets {

@@ -17,7 +17,8 @@ export const UTC_ZONE: Zone = { id: "UTC", offset: 0, rules: undefined };
 
 export const MAX_OFFSET = 18 * 3600;
 const MAX_NAME_LENGTH = 64;
-const MAX_KNOWN_ZONES = 128;
+// There are about 600 regions.
+const MAX_KNOWN_ZONES = 1024;
 // Finding a region takes Intl far longer than a row may, and so does learning that there is none.
 const knownZones = /* @__PURE__ */ new Map<string, Zone | null>();
 

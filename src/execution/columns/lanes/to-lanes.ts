@@ -57,6 +57,8 @@ const MAX_NODES = 200;
 export interface Feed {
   readonly column: BatchColumn;
   readonly test?: Expr;
+  /** Lanes cannot load the column as it lies, so its values are read one by one, as doubles. */
+  readonly isConverted?: boolean;
 }
 
 export interface Vectorized {
@@ -98,9 +100,12 @@ class Translator {
   readonly translate = (expr: Expr): Lanes => {
     const { translate } = this;
     const lane = LANES[expr.type.kind];
+    const isRoot = this.nodes === 0;
     if (!lane || ++this.nodes > MAX_NODES) return unsupported();
     const dictionary = this.layout.dictionaryBehind(expr);
-    if (dictionary) return lane === "bool" && !expr.nullable ? this.lookup(expr, dictionary) : unsupported();
+    if (dictionary && lane === "bool") return expr.nullable ? unsupported() : this.lookup(expr, dictionary);
+    // Otherwise each entry's result is worked out once, which beats reading the values into lanes.
+    if (dictionary && isRoot) return unsupported();
     switch (expr.kind) {
       case "literal": {
         const value = expr.value as boolean | number | bigint | null;
@@ -194,7 +199,11 @@ class Translator {
       if (lane === "i32" && factor === 1) return arithmetic("+", code, constant(lane, base), true);
       return narrow(over(plus(times(asDouble(code), factor), base), divisor), lane);
     }
-    if (divisor !== 1) return unsupported();
+    if (divisor !== 1 || column.encoding === "dictionary") {
+      const input: Input = { storage: "f64", hasValidity };
+      this.feeds.set(input, { column, isConverted: true });
+      return column.isSafe ? narrow({ form: "input", lane: "f64", input }, lane) : unsupported();
+    }
     const stored = widen(this.stored(column), lane);
     return factor === 1 ? stored : arithmetic("*", stored, constant(lane, factor));
   }

@@ -1,0 +1,188 @@
+// Filters on columns of small codes that lie in a WebAssembly memory of their own, and so are never copied.
+import { Assembler, GROUP_ROWS, NONE, pairs } from "./assembler.js";
+import { BLOCK_ROWS } from "./host.js";
+import { type Code, constant, get, I32, i8x16, i16x8, i32, i32x4, increment, set, V128, v128 } from "./wasm.js";
+
+/** The codes from `first` up to `last`, both included. */
+export type Range = readonly [first: number, last: number];
+
+export interface CodeTest {
+  readonly codes: Uint8Array | Uint16Array | Int32Array;
+  /** In order, with gaps between them. */
+  readonly ranges: readonly Range[];
+}
+
+export type CodeFilter<Test = CodeTest> =
+  Test | { readonly form: "and" | "or"; readonly parts: readonly CodeFilter<Test>[] };
+
+export const MAX_CODE_TESTS = 16;
+/** Codes of 32 bits have no table, and so must come in few ranges. */
+export const MAX_RANGES = 32;
+
+// The start of the memory has the mask, the first row, and then each test's address and its ranges or table.
+const MASK = 16_384;
+const FIRST_ROW = MASK + BLOCK_ROWS / 8;
+const TESTS = FIRST_ROW + 16;
+const TEST_BYTES = 16 + 65_536 / 8;
+const HEADER_BYTES = TESTS + MAX_CODE_TESTS * TEST_BYTES;
+const MAX_MODULES = 64;
+
+interface Compiled {
+  readonly module: WebAssembly.Module;
+  readonly constants: Uint8Array;
+}
+
+/** By shape. A new bound in a filter changes only what is written into the memory. */
+const modules = new Map<string, Compiled>();
+
+const usesTable = ({ codes, ranges }: CodeTest): boolean =>
+  ranges.length > [3, 8, 0, Number.POSITIVE_INFINITY][codes.BYTES_PER_ELEMENT - 1];
+
+const testsOf = (filter: CodeFilter): CodeTest[] => ("form" in filter ? filter.parts.flatMap(testsOf) : [filter]);
+
+function shapeOf(filter: CodeFilter): string {
+  if ("form" in filter) return `${filter.form}(${filter.parts.map(shapeOf)})`;
+  return `${filter.codes.BYTES_PER_ELEMENT}:${usesTable(filter) ? "table" : filter.ranges.length}`;
+}
+
+export class CodeMemory {
+  private readonly memory: WebAssembly.Memory;
+  private readonly bytes: Uint8Array<ArrayBuffer>;
+  private readonly words: Int32Array;
+  private readonly instances = new WeakMap<Compiled, (rows: number) => number>();
+  private used = HEADER_BYTES;
+  /** The run whose tests the header holds. */
+  private owner: symbol | undefined;
+
+  /** Undefined if the host refuses the memory, or cannot run filters on it. */
+  static for(arrays: readonly CodeTest["codes"][]): CodeMemory | undefined {
+    try {
+      const memory = new CodeMemory(arrays.reduce((sum, { byteLength }) => sum + padded(byteLength), HEADER_BYTES));
+      return memory.filter({ codes: new Uint8Array(), ranges: [[0, 0]] }) && memory;
+    } catch {
+      return undefined;
+    }
+  }
+
+  private constructor(size: number) {
+    const pages = Math.ceil(size / 65_536);
+    this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+    this.bytes = new Uint8Array(this.memory.buffer);
+    this.words = new Int32Array(this.memory.buffer, 0, HEADER_BYTES / 4);
+  }
+
+  /** A copy of one of the arrays for which the memory was made. */
+  take<Codes extends CodeTest["codes"]>(codes: Codes): Codes {
+    const Class = codes.constructor as new (buffer: ArrayBuffer, offset: number, length: number) => Codes;
+    const copy = new Class(this.bytes.buffer, this.used, codes.length);
+    copy.set(codes);
+    this.used += padded(codes.byteLength);
+    return copy;
+  }
+
+  /** The result clears the bits of a block's rows that fail, and counts the rest. Undefined if the host refuses. */
+  filter(filter: CodeFilter): ((start: number, rows: number, mask: Int32Array) => number) | undefined {
+    const shape = shapeOf(filter);
+    const compiled = modules.get(shape) ?? compileFilter(filter);
+    const run = compiled && (this.instances.get(compiled) ?? this.instantiate(compiled));
+    if (!run) return undefined;
+    if (modules.size === MAX_MODULES) modules.clear();
+    modules.set(shape, compiled);
+    const { words } = this;
+    const kept = words.subarray(MASK / 4, FIRST_ROW / 4);
+    const owner = Symbol();
+    return (start, rows, mask) => {
+      if (this.owner !== owner) this.write(compiled, filter);
+      this.owner = owner;
+      words[FIRST_ROW / 4] = start;
+      kept.set(mask);
+      const count = run(rows);
+      mask.set(mask.length === kept.length ? kept : kept.subarray(0, mask.length));
+      return count;
+    };
+  }
+
+  private instantiate(compiled: Compiled): (rows: number) => number {
+    const { exports } = new WebAssembly.Instance(compiled.module, { env: { memory: this.memory } });
+    this.instances.set(compiled, exports.run as (rows: number) => number);
+    return exports.run as (rows: number) => number;
+  }
+
+  private write({ constants }: Compiled, filter: CodeFilter): void {
+    const { bytes, words } = this;
+    bytes.set(constants);
+    for (const [i, test] of testsOf(filter).entries()) {
+      const { codes, ranges } = test;
+      const at = TESTS + i * TEST_BYTES + 16;
+      words[at / 4 - 4] = codes.byteOffset;
+      if (usesTable(test)) {
+        bytes.fill(0, at, at + 2 ** (8 * codes.BYTES_PER_ELEMENT - 3));
+        for (const [first, last] of ranges)
+          for (let code = first; code <= last; code++) bytes[at + (code >> 3)] |= 1 << (code % 8);
+        continue;
+      }
+      const inEveryLane = (value: number): number =>
+        value * [0x01010101, 0x00010001, 0, 1][codes.BYTES_PER_ELEMENT - 1];
+      for (const [k, [first, last]] of ranges.entries()) {
+        const word = at / 4 + 8 * k;
+        words.fill(inEveryLane(first), word, word + 4).fill(inEveryLane(last - first), word + 4, word + 8);
+      }
+    }
+  }
+}
+
+/** With room for the last group's loads. */
+const padded = (bytes: number): number => Math.ceil(bytes / 64) * 64 + 64;
+
+function compileFilter(root: CodeFilter): Compiled | undefined {
+  const code = new Assembler();
+  const [row, count] = [code.local(I32), code.local(I32)];
+  const firstRow = code.invariant(I32, i32.load(NONE, FIRST_ROW));
+  let tests = 0;
+
+  const maskOf = (filter: CodeFilter): Code => {
+    if ("form" in filter) return filter.parts.map(maskOf).reduce((a, b) => code[filter.form](a, b));
+    const at = TESTS + tests++ * TEST_BYTES + 16;
+    const width = filter.codes.BYTES_PER_ELEMENT;
+    const shift = constant(Math.log2(width));
+    const first = code.invariant(I32, i32.add(i32.load(NONE, at - 16), i32.shl(firstRow, shift)));
+    const address = code.mask(i32.add(first, i32.shl(get(row), shift)));
+    if (usesTable(filter) && width === 2) return wideLookup(code, address, at);
+    const vectors = Array.from({ length: width }, (_, i) => code.vector(v128.load(address, 16 * i)));
+    if (usesTable(filter)) return code.bitsAt(vectors[0], at);
+    if (filter.ranges.length === 0) return NONE;
+    const { sub, leUnsigned } = width === 1 ? i8x16 : width === 2 ? i16x8 : i32x4;
+    const bounds = filter.ranges.map((_, k) =>
+      [0, 16].map((part) => code.invariant(V128, v128.load(NONE, at + 32 * k + part))),
+    );
+    const passes = vectors.map((codes) =>
+      bounds.map(([least, span]) => leUnsigned(sub(codes, least), span)).reduce((a, b) => v128.or(a, b)),
+    );
+    return width === 1 ? code.mask(i8x16.bitmask(passes[0])) : code.signs(passes);
+  };
+
+  const bits = i32.shr(get(row), constant(3));
+  const kept = code.and(code.mask(i32.load16(bits, MASK)), maskOf(root));
+  code.body.push(
+    i32.store16(bits, MASK, kept),
+    set(count, i32.add(get(count), i32.popcnt(kept))),
+    increment(row, GROUP_ROWS),
+  );
+  try {
+    const module = new WebAssembly.Module(code.loopWhile(i32.lt(get(row), get(0)), get(count)));
+    return { module, constants: Uint8Array.from(code.constants) };
+  } catch {
+    return undefined;
+  }
+}
+
+/** A table of 65,536 bits is too large for a swizzle, so each row looks its own bit up. */
+function wideLookup(code: Assembler, address: Code, table: number): Code {
+  let bits = Array.from({ length: GROUP_ROWS }, (_, i) => {
+    const key = code.mask(i32.load16(address, 2 * i));
+    const word = i32.load(i32.shl(i32.shr(key, constant(5)), constant(2)), table);
+    return i32.shl(i32.and(i32.shr(word, key), constant(1)), constant(i));
+  });
+  while (bits.length > 1) bits = pairs(bits, i32.or);
+  return code.mask(bits[0]);
+}
