@@ -10,7 +10,7 @@ import { scoreTargets } from "./harness/targets.js";
 
 const USAGE = `Usage: npm run bench -- [SUITE...] [options]
 
-Suites: ${suiteNames.join(", ")} (by default, all but spark, which needs Java)
+Suites: ${suiteNames.join(", ")} (by default, all but those of Spark, which need Java)
 
   --workload A,B     run only these workloads
   --contestant A,B   run only these contestants
@@ -72,7 +72,7 @@ if (contests.length === 0) refuse("None of these contestants runs any of these w
 for (const { suite, races } of contests) {
   // With nobody to agree with, a run proves only that it runs, as measuring will.
   const checked = flags.check ? races : races.filter(({ contestants }) => contestants.length > 1);
-  await checkAnswers(suite, checked, { small: Boolean(flags.check) });
+  await checkAnswers(suite, checked, { small: Boolean(flags.check || suite.sharesProcesses) });
 }
 
 if (!flags.check) {

@@ -38,23 +38,31 @@ const statements = (rows) => `CREATE TYPE town AS ENUM (${quoted(CITIES)});
   FROM range(${rows}) r(i))`;
 
 /**
- * A connection on one thread, with the table `t`.
- * @param {number} rows
+ * @template Made
+ * @param {(rows: number) => Made} make
+ * @returns {(rows: number) => Made}
  */
-export async function duckdbTable(rows) {
+function oncePerSize(make) {
+  const made = new Map();
+  return (rows) => (made.has(rows) ? made : made.set(rows, make(rows))).get(rows);
+}
+
+/**
+ * A connection on one thread, with the table `t`.
+ */
+export const duckdbTable = oncePerSize(async (rows) => {
   const { DuckDBInstance } = await import("@duckdb/node-api");
   const instance = await DuckDBInstance.create(":memory:", { threads: "1", autoinstall_known_extensions: "false" });
   const connection = await instance.connect();
   await connection.run(statements(rows));
   return connection;
-}
+});
 
 /**
- * It is kept in a file, since converting it takes seconds and each workload has processes of its own.
- * @param {number} rows
- * @returns {Promise<arrow.Table>}
+ * It is kept in a file, since converting it takes seconds.
+ * @type {(rows: number) => Promise<arrow.Table>}
  */
-export async function arrowTable(rows) {
+export const arrowTable = oncePerSize(async (rows) => {
   const folder = new URL("../node_modules/.cache/", import.meta.url);
   const file = new URL(`everyday-${createHash("sha1").update(statements(rows)).digest("hex")}.arrow`, folder);
   if (!existsSync(file)) {
@@ -64,14 +72,26 @@ export async function arrowTable(rows) {
     renameSync(draft, file);
   }
   return arrow.tableFromIPC(readFileSync(file));
-}
+});
+
+/** The same as objects, with flat strings and one shape, as `JSON.parse` gives them. */
+export const objectRows = oncePerSize(async (count) => {
+  /** @type {Record<string, unknown>[]} */
+  const rows = JSON.parse(JSON.stringify(await plainRows(count)));
+  for (const row of rows) Object.assign(row, { day: new Date(`${row.day}`), ts: new Date(`${row.ts}Z`) });
+  return rows;
+});
+
+/** With dates, timestamps and decimals as text. */
+export const plainRows = oncePerSize(async (count) => {
+  const asText = "id::DOUBLE AS id, amount::VARCHAR AS amount, city::VARCHAR AS city, day_text AS day, ts_text AS ts";
+  return (await (await duckdbTable(count)).runAndReadAll(`SELECT * REPLACE (${asText}) FROM t`)).getRowObjectsJson();
+});
 
 /** @param {number} count */
 async function convert(count) {
   const { createDataFrame } = await import("../../dist/src/index.js");
-  const asText = "id::DOUBLE AS id, amount::VARCHAR AS amount, city::VARCHAR AS city, day_text AS day, ts_text AS ts";
-  const read = await (await duckdbTable(count)).runAndReadAll(`SELECT * REPLACE (${asText}) FROM t`);
-  const rows = read.getRowObjectsJson();
+  const rows = await plainRows(count);
   const table = createDataFrame(rows, String(SCHEMA)).toArrow(arrow);
   return table.assign(new arrow.Table({ city: arrow.vectorFromArray(rows.map(({ city }) => city)) }));
 }

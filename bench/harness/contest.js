@@ -12,6 +12,9 @@ export const PACES = {
   quick: { heats: 1, warmUpSeconds: 0.15, rounds: 5, samplesPerRound: 1, sampleSeconds: 0.015 },
 };
 
+/** For a suite of many short workloads, whose figure is their mean. */
+const SHARED_PACE = { heats: 1, warmUpSeconds: 0.1, sampleSeconds: 0.01 };
+
 async function withProcesses(suite, contestants, nodeFlags, action) {
   const processes = contestants.map((contestant) => startContestant(suite, contestant, nodeFlags));
   try {
@@ -57,33 +60,41 @@ function summarize(samples) {
   return { median: at(0.5), lowerQuartile: at(0.25), upperQuartile: at(0.75), samples: samples.length };
 }
 
-async function measureRace(suite, { workload, contestants }, pace) {
-  const samples = new Map(contestants.map(({ name }) => [name, []]));
-  const ways = new Map(contestants.map(({ name }) => [name, new Set()]));
-  let size;
-  for (let heat = 0; heat < pace.heats; heat++) {
-    await withProcesses(suite, contestants, workload.nodeFlags, async (processes) => {
-      [size] = await Promise.all(processes.map(({ ask }) => ask("prepare", { workloadName: workload.name })));
-      for (const { name, ask } of processes) {
-        const way = await ask("chooseWay");
-        if (way) ways.get(name).add(way);
-        await ask("warmUp", workload.warmUpSeconds ?? pace.warmUpSeconds);
-      }
-      for (let round = 0; round < pace.rounds; round++) {
-        for (const { name, ask } of processes) samples.get(name).push(...(await ask("sample", pace)));
-      }
-    });
+/** One heat of a race, in processes that are already running. It adds to the race's samples. */
+async function runHeat({ workload }, processes, pace, record) {
+  const sizes = await Promise.all(processes.map(({ ask }) => ask("prepare", { workloadName: workload.name })));
+  record.size = sizes[0];
+  for (const { name, ask } of processes) {
+    const way = await ask("chooseWay");
+    if (way) record.ways.get(name).add(way);
+    await ask("warmUp", workload.warmUpSeconds ?? pace.warmUpSeconds);
   }
-  const results = Object.fromEntries([...samples].map(([name, values]) => [name, summarize(values)]));
-  for (const [name, chosen] of ways) if (chosen.size > 0) results[name].way = [...chosen].join(" or ");
-  return { name: workload.name, title: workload.title, unit: workload.unit ?? DEFAULT_UNIT, size, results };
+  for (let round = 0; round < pace.rounds; round++) {
+    for (const { name, ask } of processes) record.samples.get(name).push(...(await ask("sample", pace)));
+  }
 }
 
-export async function measureSuite(suite, races, pace) {
-  const measured = [];
-  for (const race of races) {
-    console.error(`Measuring ${suite.name}/${race.workload.name}`);
-    measured.push(await measureRace(suite, race, pace));
+export async function measureSuite(suite, races, givenPace) {
+  const pace = suite.sharesProcesses ? { ...givenPace, ...SHARED_PACE } : givenPace;
+  const byName = ({ contestants }, make) => new Map(contestants.map(({ name }) => [name, make()]));
+  const records = new Map(
+    races.map((race) => [race, { samples: byName(race, () => []), ways: byName(race, () => new Set()) }]),
+  );
+  for (const group of suite.sharesProcesses ? [races] : races.map((race) => [race])) {
+    const contestants = [...new Set(group.flatMap((race) => race.contestants))];
+    for (let heat = 0; heat < pace.heats; heat++) {
+      await withProcesses(suite, contestants, group[0].workload.nodeFlags, async (processes) => {
+        for (const race of group) {
+          if (heat === 0) console.error(`Measuring ${suite.name}/${race.workload.name}`);
+          const taking = processes.filter(({ name }) => records.get(race).samples.has(name));
+          await runHeat(race, taking, pace, records.get(race));
+        }
+      });
+    }
   }
-  return measured;
+  return [...records].map(([{ workload }, { samples, ways, size }]) => {
+    const results = Object.fromEntries([...samples].map(([name, values]) => [name, summarize(values)]));
+    for (const [name, chosen] of ways) if (chosen.size > 0) results[name].way = [...chosen].join(" or ");
+    return { name: workload.name, title: workload.title, unit: workload.unit ?? DEFAULT_UNIT, size, results };
+  });
 }

@@ -69,13 +69,23 @@ function kibibytesBeyondResult({ pass }) {
   return [Math.max(0, heap + buffers - result) / 1024];
 }
 
+/** What stays alive for the sake of the result. */
+function bytesKept({ pass }) {
+  const total = ({ heap, buffers }) => heap + buffers;
+  sink.answer = pass();
+  const withResult = total(bytesAlive());
+  sink.answer = undefined;
+  return [withResult - total(bytesAlive())];
+}
+
 async function sampleTimes(job, pace) {
   if (job.timeItself) return [await job.timeItself(pace.sampleSeconds)];
-  if (job.secondsPerPass < pace.sampleSeconds) return secondsPerPass(job, pace);
-  // A pass that fills a sample by itself needs none of the trial runs that Benchmark.js would add.
+  if (!job.isShared && job.secondsPerPass < pace.sampleSeconds) return secondsPerPass(job, pace);
+  // A pass that is a large part of a sample needs none of the trial runs that Benchmark.js would add.
+  const passes = Math.ceil(pace.sampleSeconds / job.secondsPerPass);
   const start = performance.now();
-  sink.answer = await job.pass();
-  return [(performance.now() - start) / 1000];
+  for (let i = 0; i < passes; i++) sink.answer = await job.pass();
+  return [(performance.now() - start) / 1000 / passes];
 }
 
 const timeIn = (perSecond) => async (job, pace) => (await sampleTimes(job, pace)).map((time) => time * perSecond);
@@ -85,6 +95,7 @@ export const METERS = {
   "ns per row": timeIn(1e9),
   "µs per call": timeIn(1e6),
   "bytes per row": bytesPerPass,
+  "bytes kept per row": bytesKept,
   "KiB beyond the result": kibibytesBeyondResult,
 };
 

@@ -2,7 +2,8 @@ import { readdirSync } from "node:fs";
 
 /**
  * A suite is a file in suites/ that exports `title`, `workloads`, `contestants` and `targets`. If it exports
- * `runsByDefault = false`, it runs only when it is named.
+ * `runsByDefault = false`, it runs only when it is named. With `sharesProcesses = true`, each contestant runs all
+ * the workloads in one process, and so can load their data once; answers are then checked on little data.
  *
  * @typedef {object} Workload A job to do. It may carry any other fields that its contestants need.
  * @property {string} name
@@ -28,6 +29,7 @@ import { readdirSync } from "node:fs";
  * @property {Pass} [pass]
  * @property {Record<string, Pass>} [ways] Instead of `pass`. All must give one answer, and the fastest is measured.
  * @property {(result: unknown) => unknown} [read] Turns a result in the contestant's own form into the answer. Not timed.
+ * @property {number} [size] If its pass covers less than the workload's data.
  * @property {(seconds: number) => Promise<number>} [timeItself] Runs passes for so long, and gives the seconds of one.
  *
  * @typedef {object} Target

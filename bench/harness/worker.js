@@ -31,8 +31,9 @@ const requests = {
     const data = await workload.load({ small });
     const prepared = await contestant.prepare(workload, data);
     job = {
-      ...(typeof prepared === "function" ? { pass: prepared } : prepared),
       size: workload.size?.(data) ?? data.length,
+      ...(typeof prepared === "function" ? { pass: prepared } : prepared),
+      isShared: suite.sharesProcesses,
       meter: METERS[workload.unit ?? DEFAULT_UNIT],
     };
     return job.size;
@@ -58,7 +59,7 @@ const requests = {
 
   async warmUp(seconds) {
     if (job.timeItself) return job.timeItself(seconds);
-    globalThis.gc();
+    if (!job.isShared) globalThis.gc();
     const first = job.pass();
     job.isAsync = first instanceof Promise;
     await first;
@@ -71,7 +72,7 @@ const requests = {
   async sample(pace) {
     const samples = await job.meter(job, pace);
     // A native library frees its results only once their small handles are collected, which V8 is in no hurry to do.
-    if (job.read) globalThis.gc();
+    if (job.read && !job.isShared) globalThis.gc();
     return samples.map((perPass) => perPass / job.size);
   },
 };

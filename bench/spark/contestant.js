@@ -16,34 +16,45 @@ function javaVersion() {
   return stdout.split(" ")[1];
 }
 
+function start(schema, rows) {
+  const flags = [
+    ...["-cp", join(askPython("pyspark.__path__[0]"), "jars", "*")],
+    `-Dlog4j2.configurationFile=${here("log4j2.properties")}`,
+    // Leaves no collector running beside the contestant whose turn it is.
+    "-XX:+UseSerialGC",
+    ...(Number.parseInt(javaVersion(), 10) >= 23 ? ["--sun-misc-unsafe-memory-access=allow"] : []),
+  ];
+  // It ends with its input, and so with this process.
+  const jvm = spawn(java, [...flags, here("SparkPredicate.java")], {
+    env: { ...process.env, SPARK_LOCAL_IP: "127.0.0.1" },
+    stdio: ["pipe", "pipe", "inherit"],
+  });
+  const lines = createInterface({ input: jvm.stdout })[Symbol.asyncIterator]();
+  jvm.stdin.write(`${JSON.stringify({ schema, rows })}\n`);
+
+  async function runFor(seconds) {
+    jvm.stdin.write(`${seconds}\n`);
+    const { value, done } = await lines.next();
+    if (done) throw new Error("Spark's program ended early.");
+    const [matches, secondsPerPass] = value.split(" ").map(Number);
+    return { matches, secondsPerPass };
+  }
+
+  const choose = (task) => jvm.stdin.write(`${JSON.stringify(task)}\n`);
+  return { rows, choose, runFor };
+}
+
+/** Workloads on the same rows share it. */
+let program;
+
 export const spark = {
   name: "spark",
   versions: () => ({ Spark: askPython("pyspark.__version__"), Java: javaVersion() }),
 
-  async prepare({ sql, schema }, rows) {
-    const flags = [
-      ...["-cp", join(askPython("pyspark.__path__[0]"), "jars", "*")],
-      `-Dlog4j2.configurationFile=${here("log4j2.properties")}`,
-      // Leaves no collector running beside the contestant whose turn it is.
-      "-XX:+UseSerialGC",
-      ...(Number.parseInt(javaVersion(), 10) >= 23 ? ["--sun-misc-unsafe-memory-access=allow"] : []),
-    ];
-    // It ends with its input, and so with this process.
-    const jvm = spawn(java, [...flags, here("SparkPredicate.java")], {
-      env: { ...process.env, SPARK_LOCAL_IP: "127.0.0.1" },
-      stdio: ["pipe", "pipe", "inherit"],
-    });
-    const lines = createInterface({ input: jvm.stdout })[Symbol.asyncIterator]();
-    jvm.stdin.write(`${JSON.stringify({ schema, sql, rows })}\n`);
-
-    async function runFor(seconds) {
-      jvm.stdin.write(`${seconds}\n`);
-      const { value, done } = await lines.next();
-      if (done) throw new Error("Spark's program ended early.");
-      const [matches, secondsPerPass] = value.split(" ").map(Number);
-      return { matches, secondsPerPass };
-    }
-
+  async prepare({ sql, schema, isFilter = true }, rows) {
+    if (program?.rows !== rows) program = start(schema, rows);
+    const { choose, runFor } = program;
+    choose({ sql, isFilter });
     // Waits until it has started, so that it does not slow another contestant's warm-up.
     await runFor(0);
     return {

@@ -1,11 +1,13 @@
 // @ts-check
-import { arrowTable, duckdbTable, SCHEMA } from "../everyday/table.js";
+import { arrowTable, duckdbTable, objectRows, SCHEMA } from "../everyday/table.js";
 import { readList, titleOf } from "../harness/list.js";
 
 /** @typedef {{ isFilter: boolean, sql: string, duckdb: string, exact?: string }} Expression */
 /** @typedef {(expression: Expression, data: { length: number }) => Promise<import("../harness/suite.js").Job>} Prepare */
 
 export const title = "Everyday expressions on columns";
+
+export const sharesProcesses = true;
 
 export const workloads = readList(new URL("../everyday/expressions.tsv", import.meta.url)).map(
   ([kind, sql, duckdb, exact], i) => ({
@@ -20,7 +22,7 @@ export const workloads = readList(new URL("../everyday/expressions.tsv", import.
   }),
 );
 
-const tungsten = {
+export const tungsten = {
   name: "tungsten",
   /** @type {Prepare} */
   async prepare({ isFilter, sql }, { length }) {
@@ -37,6 +39,25 @@ const tungsten = {
       pass: () => kernel.column(table).toArrow(arrow),
       read: (result) => asText.column({ result: /** @type {import("apache-arrow").Vector} */ (result) }).toArray(),
     };
+  },
+};
+
+/** Fewer rows take less time, and fit the processor's cache better, which is in their favor. */
+export const MOST_OBJECTS = 50_000;
+
+const onRows = {
+  name: "on rows",
+  /** @type {Prepare} */
+  async prepare({ isFilter, sql }, { length }) {
+    const { compile, compilePredicate } = await import("../../dist/src/index.js");
+    const rows = await objectRows(Math.min(length, MOST_OBJECTS));
+    const size = rows.length;
+    if (isFilter) {
+      const predicate = compilePredicate(sql, SCHEMA, { mode: "codegen" });
+      return { size, pass: () => predicate.count(rows) };
+    }
+    const kernel = compile(sql, SCHEMA, { mode: "codegen" });
+    return { size, pass: () => kernel.map(rows), read: () => compile(`CAST(${sql} AS STRING)`, SCHEMA).map(rows) };
   },
 };
 
@@ -58,9 +79,22 @@ const duckdb = {
   },
 };
 
-export const contestants = [tungsten, duckdb];
+export const contestants = [tungsten, onRows, duckdb];
 
 /** @type {import("../harness/suite.js").Target[]} */
 export const targets = [
-  { title: "DuckDB ÷ tungsten", score: (median) => median("duckdb") / median("tungsten"), atLeast: 1.2 },
+  { title: "DuckDB ÷ tungsten", score: (median) => median("duckdb") / median("tungsten"), atLeast: 1.5 },
+  {
+    title: "the same, on the last 30 alone",
+    workloads: workloads.slice(-30).map(({ name }) => name),
+    score: (median) => median("duckdb") / median("tungsten"),
+    atLeast: 1.5,
+  },
+  {
+    title: "DuckDB ÷ tungsten, at worst",
+    score: (median) => median("duckdb") / median("tungsten"),
+    each: true,
+    atLeast: 0.6,
+  },
+  { title: "on rows ÷ on columns", score: (median) => median("on rows") / median("tungsten"), each: true, atLeast: 1 },
 ];

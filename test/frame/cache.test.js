@@ -61,9 +61,27 @@ const comparison = fc.constantFrom(...Object.entries(VALUES)).chain(([column, va
   );
 });
 const OTHERS = [
-  ...["abs(double(small)) < 50", "(small & 3) = 1", "(mid & 8) = 0", "coalesce(mid, 5) < 9", "word LIKE '%3%'", "lower(city) = 'oslo'", "ok"],
-  ...["small * 2 > mid", "price * amount > 2000", "100 / small > 2", "id LIKE '%77%'", "array_contains(tags, 'Oslo')", "day(d) = 1"],
-  ...[`large IN (${rows.slice(0, 15).map(({ large }) => large)})`, `large IN (${rows.slice(0, 40).map(({ large }) => large)})`],
+  ...[
+    "abs(double(small)) < 50",
+    "(small & 3) = 1",
+    "(mid & 8) = 0",
+    "coalesce(mid, 5) < 9",
+    "word LIKE '%3%'",
+    "lower(city) = 'oslo'",
+    "ok",
+  ],
+  ...[
+    "small * 2 > mid",
+    "price * amount > 2000",
+    "100 / small > 2",
+    "id LIKE '%77%'",
+    "array_contains(tags, 'Oslo')",
+    "day(d) = 1",
+  ],
+  ...[
+    `large IN (${rows.slice(0, 15).map(({ large }) => large)})`,
+    `large IN (${rows.slice(0, 40).map(({ large }) => large)})`,
+  ],
 ];
 const { filter } = fc.letrec((tie) => ({
   filter: fc.oneof(
@@ -79,12 +97,24 @@ const { filter } = fc.letrec((tie) => ({
 function check(text, frame) {
   const predicate = compilePredicate(text, SCHEMA);
   const expected = outcome(() => compilePredicate(text, SCHEMA, { mode: "interpreted" }).select(table));
-  expectSame(outcome(() => predicate.select(frame)), expected, text);
-  expectSame(outcome(() => frame.filter(text).count()), expected.length ?? expected, text);
+  expectSame(
+    outcome(() => predicate.select(frame)),
+    expected,
+    text,
+  );
+  expectSame(
+    outcome(() => frame.filter(text).count()),
+    expected.length ?? expected,
+    text,
+  );
   return predicate.explain(frame);
 }
 
-const settings = (numRuns) => ({ seed: Number(process.env.SEED ?? 20261224), numRuns: Number(process.env.RUNS ?? numRuns), endOnFailure: true });
+const settings = (numRuns) => ({
+  seed: Number(process.env.SEED ?? 20261224),
+  numRuns: Number(process.env.RUNS ?? numRuns),
+  endOnFailure: true,
+});
 
 afterEach(() => vi.unstubAllGlobals());
 
@@ -99,20 +129,38 @@ test("filters on the codes give the interpreter's rows and errors", () => {
 });
 
 test("where the memory is refused, the codes stay in typed arrays and blocks are still skipped", () => {
-  const Memory = function () {
+  const Memory = () => {
     throw new RangeError("could not allocate memory");
   };
   vi.stubGlobal("WebAssembly", Object.create(WebAssembly, { Memory: { value: Memory } }));
   const frame = createDataFrame(table, SCHEMA).cache();
   expect(check("seq > 12288 AND city = 'Oslo'", frame)).toContain("By the bounds of cached blocks");
-  fc.assert(fc.property(fc.noBias(filter), (text) => void check(text, frame)), settings(50));
+  fc.assert(
+    fc.property(fc.noBias(filter), (text) => void check(text, frame)),
+    settings(50),
+  );
 });
 
 test("each column takes the fewest bytes that keep its values", () => {
   const [{ vectors }] = new Table(cached).batches(cached.schema.fields, true);
-  const widths = vectors.map(({ summary, keys, values }) => summary?.size && (keys?.values ?? values).BYTES_PER_ELEMENT);
-  const coded = Object.entries(Object.fromEntries(cached.columns.map((name, i) => [name, widths[i]]))).filter(([, width]) => width);
-  expect(Object.fromEntries(coded)).toEqual({ small: 1, mid: 2, large: 4, seq: 2, price: 2, amount: 2, d: 2, at: 2, city: 1, word: 2 });
+  const widths = vectors.map(
+    ({ summary, keys, values }) => summary?.size && (keys?.values ?? values).BYTES_PER_ELEMENT,
+  );
+  const coded = Object.entries(Object.fromEntries(cached.columns.map((name, i) => [name, widths[i]]))).filter(
+    ([, width]) => width,
+  );
+  expect(Object.fromEntries(coded)).toEqual({
+    small: 1,
+    mid: 2,
+    large: 4,
+    seq: 2,
+    price: 2,
+    amount: 2,
+    d: 2,
+    at: 2,
+    city: 1,
+    word: 2,
+  });
 });
 
 test("a cached frame has the rows of its chain, from rows and from columns", () => {
@@ -125,8 +173,20 @@ test("a cached frame has the rows of its chain, from rows and from columns", () 
 });
 
 test("it goes wherever columns do", () => {
-  for (const text of ["small + mid", "price * 2", "date_add(d, small)", "hour(at)", "concat(city, word)", "large % 7", "amount * 3"]) {
-    expectSame(outcome(() => compile(text, SCHEMA).column(cached)), outcome(() => compile(text, SCHEMA).map(rows)), text);
+  for (const text of [
+    "small + mid",
+    "price * 2",
+    "date_add(d, small)",
+    "hour(at)",
+    "concat(city, word)",
+    "large % 7",
+    "amount * 3",
+  ]) {
+    expectSame(
+      outcome(() => compile(text, SCHEMA).column(cached)),
+      outcome(() => compile(text, SCHEMA).map(rows)),
+      text,
+    );
   }
   const checks = compileChecks({ cheap: "price < 89.9", known: "city IS NOT NULL OR small > -99" }, SCHEMA);
   expect(checks.split(cached).rejected).toEqual(checks.split(table).rejected);
@@ -135,8 +195,15 @@ test("it goes wherever columns do", () => {
 });
 
 test("nothing is lost of odd values and shapes", () => {
-  const odd = [{ s: "\ud800", a: ["\ud801"], b: Uint8Array.of(255), f: 0.1, c: "a" }, { s: null, a: null, b: null, f: null, c: null }];
-  const frame = createDataFrame(odd, "s STRING, a ARRAY<STRING>, b BINARY, f FLOAT, c CHAR(3)").selectExpr("*", "make_interval(1) AS i", "NULL AS v");
+  const odd = [
+    { s: "\ud800", a: ["\ud801"], b: Uint8Array.of(255), f: 0.1, c: "a" },
+    { s: null, a: null, b: null, f: null, c: null },
+  ];
+  const frame = createDataFrame(odd, "s STRING, a ARRAY<STRING>, b BINARY, f FLOAT, c CHAR(3)").selectExpr(
+    "*",
+    "make_interval(1) AS i",
+    "NULL AS v",
+  );
   expect(frame.cache().collect()).toEqual(frame.collect());
   expect(frame.limit(0).cache().collect()).toEqual([]);
   expect(frame.select().cache().count()).toBe(2);

@@ -70,7 +70,10 @@ export class BatchInput {
     if (expr.kind === "column") return this.read(expr);
     if (expr.kind === "path") return this.step(expr);
     const test = bytesTestOf(expr, this.layout);
-    if (!test) return this.text?.plan(expr);
+    // Spans are searched four bytes at a time, which pays for the copy unless a stage has searched the column already.
+    const prefersSpans = !test || (test.column.encoding === "views" && expr.kind === "call" && expr.traits.operator === "contains");
+    const onSpans = prefersSpans ? this.text?.plan(expr) : undefined;
+    if (onSpans || !test) return onSpans;
     return this.at(test.subject, (row) => buffers.onBytes(test.column, row, test, physical));
   }
 

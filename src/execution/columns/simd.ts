@@ -81,11 +81,19 @@ function converter(vector: Vector, slot: InputSlot, doubles: Float64Array): (sta
   }
   const { keys, dictionary, validity, bitOffset } = vector as VectorOf<"dictionary">;
   const { values } = keys as VectorOf<"numbers">;
+  const { size, chunks } = dictionary;
+  const [first] = chunks;
+  const entries = chunks.length === 1 && first.encoding === "numbers" && !first.validity ? first.values : undefined;
   const read = dictionaryReader(dictionary, slot);
   return (start, rows) => {
     for (let i = 0; i < rows; i++) {
       const key = values[start + i];
-      const value = key >= 0 && key < dictionary.size ? read(key) : null;
+      const isKnown = key >= 0 && key < size;
+      if (entries && isKnown) {
+        doubles[i] = entries[key];
+        continue;
+      }
+      const value = isKnown ? read(key) : null;
       if (value === null && (!validity || bitAt(validity, bitOffset + start + i))) return false;
       doubles[i] = Number(value);
     }

@@ -1,8 +1,7 @@
 import { compileEncodingTest, type Encoding } from "../../../../codegen/simd/utf8.js";
 import { bytesAreUtf8 } from "../../../runtime/strings/utf8.js";
 import { bitAt } from "../../../vectors/bits.js";
-import { viewBuffer, viewLength, viewStart } from "../../../vectors/read-vector.js";
-import type { Vector, VectorOf } from "../../../vectors/vector.js";
+import { type NumberArray, type Vector, type VectorOf, VIEW_BYTES } from "../../../vectors/vector.js";
 import { once } from "../../once.js";
 import type { Spans } from "./spans.js";
 
@@ -19,7 +18,7 @@ export type Rows = readonly [vector: Vector, start: number, stop: number];
 export function canLoad(vector: Vector): boolean {
   if (vector.encoding === "bytes" || vector.encoding === "views") return vector.type.kind === "string";
   if (vector.encoding !== "dictionary" || vector.keys.encoding !== "numbers") return false;
-  return vector.dictionary.chunks.every(
+  return vector.dictionary.chunks.length === 1 && vector.dictionary.chunks.every(
     (chunk) => chunk.encoding !== "dictionary" && !chunk.validity && canLoad(chunk),
   );
 }
@@ -54,18 +53,10 @@ function encodingOf(bytes: Uint8Array): Encoding {
 
 function copyRows(spans: Spans, place: number, [vector, start, stop]: Rows): boolean {
   if (vector.encoding === "bytes") return copyRun(spans, place, vector, start, stop);
-  if (vector.encoding !== "dictionary") return gather(spans, place, vector, start, stop, (row) => [vector, row]);
+  if (vector.encoding !== "dictionary") return gather(spans, place, vector, start, stop, vector);
   const { chunks, size } = vector.dictionary;
   const keys = (vector.keys as VectorOf<"numbers">).values;
-  if (size > stop - start || chunks.length !== 1) {
-    return gather(spans, place, vector, start, stop, (row) => {
-      let index = keys[row];
-      let chunk = 0;
-      if (!(index >= 0 && index < size)) return undefined;
-      while (index >= chunks[chunk].length) index -= chunks[chunk++].length;
-      return [chunks[chunk], index];
-    });
-  }
+  if (size > stop - start) return gather(spans, place, vector, start, stop, chunks[0], keys);
   // The entries' bounds lie after those of the rows, until the next column takes their place.
   const entries = place + 2 * (stop - start);
   if (!copyRows(spans, entries, [chunks[0], 0, size])) return false;
@@ -108,32 +99,45 @@ function copyRun(spans: Spans, place: number, vector: VectorOf<"bytes">, start: 
 const isPresent = ({ validity, bitOffset }: Vector, row: number): boolean =>
   !validity || bitAt(validity, bitOffset + row);
 
-/** Copies the strings one by one, from wherever each lies. */
-function gather(
-  spans: Spans,
-  place: number,
-  vector: Vector,
-  start: number,
-  stop: number,
-  locate: (row: number) => readonly [Vector, number] | undefined,
-): boolean {
+const INLINE_BYTES = 12;
+
+const wordsOf = ({ buffer, byteOffset, length }: Uint8Array): DataView => new DataView(buffer, byteOffset, length);
+
+/** Copies the strings one by one, from the source's rows or from those that the keys name. */
+function gather(spans: Spans, place: number, vector: Vector, start: number, stop: number, given: Vector, keys?: NumberArray): boolean {
+  const source = given as VectorOf<"bytes" | "views">;
+  const own = wordsOf(source.values);
+  const buffers: DataView[] = [];
   for (let row = start; row < stop; row++) {
-    let at = spans.top;
+    const index = keys ? keys[row] : row;
+    let words = own;
+    let from = 0;
+    let size = 0;
     if (isPresent(vector, row)) {
-      const found = locate(row);
-      if (!found) return false;
-      const source = found[0] as VectorOf<"bytes" | "views">;
-      const index = found[1];
-      const isView = source.encoding === "views";
-      const values = isView ? viewBuffer(source.values, source.buffers, index) : source.values;
-      const from = isView ? viewStart(source.values, index) : source.offsets[index * source.stride];
-      const to = isView ? from + viewLength(source.values, index) : source.offsets[(index + 1) * source.stride];
-      if (!(from >= 0 && from <= to && to <= values?.length && at + to - from <= MOST_LOADED)) return false;
-      spans.reserve(at, to - from);
-      const { bytes } = spans;
-      for (let i = from; i < to; i++) bytes[at++] = values[i];
+      if (!(index >= 0 && index < source.length)) return false;
+      if (source.encoding === "bytes") {
+        from = source.offsets[index * source.stride];
+        size = source.offsets[(index + 1) * source.stride] - from;
+      } else {
+        from = index * VIEW_BYTES + 4;
+        size = own.getInt32(from - 4, true);
+        if (size > INLINE_BYTES) {
+          const number = own.getInt32(from + 4, true);
+          if (!source.buffers[number]) return false;
+          words = buffers[number] ??= wordsOf(source.buffers[number]);
+          from = own.getInt32(from + 8, true);
+        }
+      }
     }
-    spans.close(place + 2 * (row - start), at);
+    const { top } = spans;
+    const last = words.byteLength - from;
+    if (!(from >= 0 && size >= 0 && size <= last && top + size <= MOST_LOADED)) return false;
+    spans.reserve(top, size);
+    const { view } = spans;
+    let i = 0;
+    for (; i < size && i + 4 <= last; i += 4) view.setInt32(top + i, words.getInt32(from + i, true), true);
+    for (; i < size; i++) view.setUint8(top + i, words.getUint8(from + i));
+    spans.close(place + 2 * (row - start), top + size);
   }
   return true;
 }
