@@ -49,6 +49,7 @@ export const i32 = {
   xor: scalar(0x73),
   shl: scalar(0x74),
   shr: scalar(0x76),
+  rotl: scalar(0x77),
 };
 
 export const increment = (local: number, by: number): Code => set(local, i32.add(get(local), constant(by)));

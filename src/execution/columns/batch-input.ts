@@ -71,7 +71,8 @@ export class BatchInput {
     if (expr.kind === "path") return this.step(expr);
     const test = bytesTestOf(expr, this.layout);
     // Spans are searched four bytes at a time, which pays for the copy unless a stage has searched the column already.
-    const prefersSpans = !test || (test.column.encoding === "views" && expr.kind === "call" && expr.traits.operator === "contains");
+    const prefersSpans =
+      !test || (test.column.encoding === "views" && expr.kind === "call" && expr.traits.operator === "contains");
     const onSpans = prefersSpans ? this.text?.plan(expr) : undefined;
     if (onSpans || !test) return onSpans;
     return this.at(test.subject, (row) => buffers.onBytes(test.column, row, test, physical));

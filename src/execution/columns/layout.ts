@@ -35,43 +35,36 @@ export interface ColumnLayout {
   readonly entries?: "few" | "some" | "many";
 }
 
+const READ_BY_CODE: readonly string[] = ["numbers", "packed", "words", "bytes", "views", "bits"];
+
 export function columnLayoutOf(vector: Vector, slot: InputSlot): ColumnLayout {
   const hasValidity = vector.validity !== undefined;
-  const isSafe = readsSafely(vector, slot);
-  const common = {
-    hasValidity,
-    isSafe,
-    cached: isSafe ? cachedLayoutOf(vector) : undefined,
-    isText: canLoad(vector) && fitsAsItIs(vector.type, slot.type),
-  };
-  if (vector.encoding === "plain") return { ...common, encoding: "plain" };
-  if (vector.encoding === "dictionary" && vector.keys.encoding === "numbers") {
-    const { size } = vector.dictionary;
-    const entries = size <= LOOKUP_ENTRIES ? "few" : size <= vector.length ? "some" : "many";
-    return { ...common, encoding: "dictionary", arrayClass: vector.keys.values[Symbol.toStringTag], entries };
-  }
   const inner = partsOf(vector, slot)?.map((part, i) => columnLayoutOf(part, (slot.inner as InputSlot[])[i]));
   // The interpreter reads a whole value, so a part that could raise an error must be read whether it is used or not.
-  if (inner?.every((part) => part.isSafe) && (slot.nullable || !hasValidity)) {
-    const { encoding, stride } = vector as ColumnLayout & Vector;
-    return { ...common, isSafe: true, encoding, stride, parts: inner };
-  }
-  switch (fitsAsItIs(vector.type, slot.type) && vector.encoding) {
-    case "numbers":
-    case "packed": {
-      const { encoding, values, factor, divisor, base } = vector as VectorOf<"packed">;
-      return { ...common, encoding, arrayClass: values[Symbol.toStringTag], factor, divisor, base };
-    }
-    case "words":
-    case "bytes":
-    case "views":
-    case "bits": {
-      const { encoding, stride, unsigned, factor, divisor } = vector as ColumnLayout & Vector;
-      return { ...common, encoding, stride, unsigned, factor, divisor };
-    }
-    default:
-      return { ...common, encoding: "other" };
-  }
+  const parts = inner?.every((part) => part.isSafe) && (slot.nullable || !hasValidity) ? inner : undefined;
+  const isSafe = parts !== undefined || readsSafely(vector, slot);
+  const fits = fitsAsItIs(vector.type, slot.type);
+  const keys = vector.encoding === "dictionary" && vector.keys.encoding === "numbers" ? vector.keys : undefined;
+  const isKnown = vector.encoding === "plain" || keys || parts || (fits && READ_BY_CODE.includes(vector.encoding));
+  const numbers = vector.encoding === "numbers" || vector.encoding === "packed" ? vector : keys;
+  const size = keys && (vector as VectorOf<"dictionary">).dictionary.size;
+  const { encoding, stride, unsigned, factor, divisor, base } = vector as ColumnLayout & Vector;
+  // One literal, since this runs for each batch, and V8 is slow to add properties to a copy.
+  return {
+    encoding: isKnown ? encoding : "other",
+    hasValidity,
+    isSafe,
+    isText: fits && canLoad(vector),
+    arrayClass: numbers?.values[Symbol.toStringTag],
+    stride,
+    unsigned,
+    factor,
+    divisor,
+    base,
+    parts,
+    cached: isSafe ? cachedLayoutOf(vector) : undefined,
+    entries: size === undefined ? undefined : size <= LOOKUP_ENTRIES ? "few" : size <= vector.length ? "some" : "many",
+  };
 }
 
 /** Evaluating a test once takes as long as SIMD takes for this many rows. Strings have no lanes to lose to. */

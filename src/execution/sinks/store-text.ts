@@ -1,6 +1,7 @@
 import { setBit } from "../../vectors/bits.js";
 import type { TextBuilder } from "../../vectors/text-builder.js";
 import type { Sink } from "../sink.js";
+import { storeLabels } from "./labels.js";
 
 export const CLEAR_VALIDITY = "validity[$at >>> 3] &= ~(1 << ($at & 7));";
 
@@ -20,6 +21,7 @@ export const STORE_TEXT: Sink<TextBuilder> = {
       return builder;
     };
   },
+  vectorize: storeLabels,
   spans: {
     generate(span, code) {
       code.beforeLoop("const values = result.offsets, validity = result.validity;");

@@ -112,7 +112,13 @@ test.each([
     "int(m)",
     "int(l div 1000000)",
   ],
-  ...["int(l % 100000) + int(tinyint(j))", "try_add(i, j)", "double(i % 2)", "double(int(x))"],
+  ...[
+    "int(l % 100000) + int(tinyint(j))",
+    "try_add(i, j)",
+    "CASE WHEN j < 0 THEN 'less than nothing' WHEN b > 3 THEN if(x > 0, 'é', '') WHEN i * j > 0 THEN 'c' END",
+    "double(i % 2)",
+    "double(int(x))",
+  ],
 ])("%s runs in lanes, and gives the interpreter's values and errors", (written) => {
   // A Date holds only some of the dates.
   const text = compile(written, SCHEMA).dataType.kind === "date" ? `unix_date(${written})` : written;

@@ -18,8 +18,9 @@ export type Rows = readonly [vector: Vector, start: number, stop: number];
 export function canLoad(vector: Vector): boolean {
   if (vector.encoding === "bytes" || vector.encoding === "views") return vector.type.kind === "string";
   if (vector.encoding !== "dictionary" || vector.keys.encoding !== "numbers") return false;
-  return vector.dictionary.chunks.length === 1 && vector.dictionary.chunks.every(
-    (chunk) => chunk.encoding !== "dictionary" && !chunk.validity && canLoad(chunk),
+  return (
+    vector.dictionary.chunks.length === 1 &&
+    vector.dictionary.chunks.every((chunk) => chunk.encoding !== "dictionary" && !chunk.validity && canLoad(chunk))
   );
 }
 
@@ -104,7 +105,15 @@ const INLINE_BYTES = 12;
 const wordsOf = ({ buffer, byteOffset, length }: Uint8Array): DataView => new DataView(buffer, byteOffset, length);
 
 /** Copies the strings one by one, from the source's rows or from those that the keys name. */
-function gather(spans: Spans, place: number, vector: Vector, start: number, stop: number, given: Vector, keys?: NumberArray): boolean {
+function gather(
+  spans: Spans,
+  place: number,
+  vector: Vector,
+  start: number,
+  stop: number,
+  given: Vector,
+  keys?: NumberArray,
+): boolean {
   const source = given as VectorOf<"bytes" | "views">;
   const own = wordsOf(source.values);
   const buffers: DataView[] = [];
