@@ -120,15 +120,20 @@ export class Assembler {
     });
   }
 
-  /** The bits that sixteen bytes pick from a table of 256, which lies at `table`. */
-  bitsAt(keys: Code, table: number): Code {
-    // A swizzle gives zero for an index past 15, so each half of the table answers for its own keys.
-    const index = this.vector(i8x16.shr(keys, constant(3)));
-    const half = (offset: number): Code =>
-      i8x16.swizzle(this.invariant(V128, v128.load(NONE, table + offset)), i8x16.sub(index, this.everyByte(offset)));
+  /** Looks sixteen bytes up in a table of 256 bits, which lies at `table`, and gives all ones for each bit that is set. */
+  bitTable(table: number): (keys: Code) => Code {
+    const halves = [0, 16].map((offset) => this.invariant(V128, v128.load(NONE, table + offset)));
     const powers = this.bytes(Uint8Array.from({ length: 16 }, (_, i) => 1 << i));
-    const bit = this.vector(i8x16.swizzle(powers, v128.and(keys, this.everyByte(7))));
-    return this.mask(i8x16.bitmask(i8x16.eq(v128.and(v128.or(half(0), half(16)), bit), bit)));
+    return (keys) => {
+      // A swizzle gives zero for an index past 15, so each half of the table answers for its own keys.
+      const index = this.vector(i8x16.shr(keys, constant(3)));
+      const found = v128.or(
+        i8x16.swizzle(halves[0], index),
+        i8x16.swizzle(halves[1], i8x16.sub(index, this.everyByte(16))),
+      );
+      const bit = this.vector(i8x16.swizzle(powers, v128.and(keys, this.everyByte(7))));
+      return i8x16.eq(v128.and(found, bit), bit);
+    };
   }
 
   /** A module that runs the prologue, then the body for as long as the condition holds, and returns `result`. */

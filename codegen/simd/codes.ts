@@ -26,6 +26,7 @@ const TESTS = FIRST_ROW + 16;
 const TEST_BYTES = 16 + 65_536 / 8;
 const HEADER_BYTES = TESTS + MAX_CODE_TESTS * TEST_BYTES;
 const MAX_MODULES = 64;
+const ROWS_PER_PASS = 64;
 
 interface Compiled {
   readonly module: WebAssembly.Module;
@@ -36,7 +37,7 @@ interface Compiled {
 const modules = new Map<string, Compiled>();
 
 const usesTable = ({ codes, ranges }: CodeTest): boolean =>
-  ranges.length > [3, 8, 0, Number.POSITIVE_INFINITY][codes.BYTES_PER_ELEMENT - 1];
+  ranges.length > [4, 8, 0, Number.POSITIVE_INFINITY][codes.BYTES_PER_ELEMENT - 1];
 
 const testsOf = (filter: CodeFilter): CodeTest[] => ("form" in filter ? filter.parts.flatMap(testsOf) : [filter]);
 
@@ -96,6 +97,7 @@ export class CodeMemory {
       this.owner = owner;
       words[FIRST_ROW / 4] = start;
       kept.set(mask);
+      if (rows < BLOCK_ROWS) kept.fill(0, mask.length);
       const count = run(rows);
       mask.set(mask.length === kept.length ? kept : kept.subarray(0, mask.length));
       return count;
@@ -121,8 +123,10 @@ export class CodeMemory {
           for (let code = first; code <= last; code++) bytes[at + (code >> 3)] |= 1 << (code % 8);
         continue;
       }
+      // With the sign bit flipped, one signed comparison tests both ends of a range.
+      const bits = 8 * codes.BYTES_PER_ELEMENT;
       const inEveryLane = (value: number): number =>
-        value * [0x01010101, 0x00010001, 0, 1][codes.BYTES_PER_ELEMENT - 1];
+        Math.imul(value ^ (1 << (bits - 1)), (2 ** 32 - 1) / (2 ** bits - 1));
       for (const [k, [first, last]] of ranges.entries()) {
         const word = at / 4 + 8 * k;
         words.fill(inEveryLane(first), word, word + 4).fill(inEveryLane(last - first), word + 4, word + 8);
@@ -131,8 +135,8 @@ export class CodeMemory {
   }
 }
 
-/** With room for the last group's loads. */
-const padded = (bytes: number): number => Math.ceil(bytes / 64) * 64 + 64;
+/** With room for the last pass's loads. */
+const padded = (bytes: number): number => Math.ceil(bytes / 64) * 64 + 4 * ROWS_PER_PASS;
 
 function compileFilter(root: CodeFilter): Compiled | undefined {
   const code = new Assembler();
@@ -140,34 +144,45 @@ function compileFilter(root: CodeFilter): Compiled | undefined {
   const firstRow = code.invariant(I32, i32.load(NONE, FIRST_ROW));
   let tests = 0;
 
-  const maskOf = (filter: CodeFilter): Code => {
-    if ("form" in filter) return filter.parts.map(maskOf).reduce((a, b) => code[filter.form](a, b));
+  /** Gives a byte for each row of a group: all ones if the row passes. */
+  const passesOf = (filter: CodeFilter): ((group: number) => Code) => {
+    if ("form" in filter) {
+      const parts = filter.parts.map(passesOf);
+      return (group) => parts.map((part) => part(group)).reduce((a, b) => v128[filter.form](a, b));
+    }
     const at = TESTS + tests++ * TEST_BYTES + 16;
     const width = filter.codes.BYTES_PER_ELEMENT;
     const shift = constant(Math.log2(width));
     const first = code.invariant(I32, i32.add(i32.load(NONE, at - 16), i32.shl(firstRow, shift)));
     const address = code.mask(i32.add(first, i32.shl(get(row), shift)));
-    if (usesTable(filter) && width === 2) return wideLookup(code, address, at);
-    const vectors = Array.from({ length: width }, (_, i) => code.vector(v128.load(address, 16 * i)));
-    if (usesTable(filter)) return code.bitsAt(vectors[0], at);
-    if (filter.ranges.length === 0) return NONE;
-    const { sub, leUnsigned } = width === 1 ? i8x16 : width === 2 ? i16x8 : i32x4;
+    if (filter.ranges.length === 0) return () => code.everyByte(0);
+    if (usesTable(filter) && width === 2) return (group) => wideLookup(code, address, 2 * GROUP_ROWS * group, at);
+    if (usesTable(filter)) {
+      const lookUp = code.bitTable(at);
+      return (group) => lookUp(code.vector(v128.load(address, GROUP_ROWS * group)));
+    }
+    const { sub, gt } = width === 1 ? i8x16 : width === 2 ? i16x8 : i32x4;
     const bounds = filter.ranges.map((_, k) =>
       [0, 16].map((part) => code.invariant(V128, v128.load(NONE, at + 32 * k + part))),
     );
-    const passes = vectors.map((codes) =>
-      bounds.map(([least, span]) => leUnsigned(sub(codes, least), span)).reduce((a, b) => v128.or(a, b)),
-    );
-    return width === 1 ? code.mask(i8x16.bitmask(passes[0])) : code.signs(passes);
+    return (group) => {
+      let fails = Array.from({ length: width }, (_, i) => {
+        const codes = code.vector(v128.load(address, 16 * (width * group + i)));
+        return bounds.map(([least, span]) => gt(sub(codes, least), span)).reduce((a, b) => v128.and(a, b));
+      });
+      if (width === 4) fails = pairs(fails, i16x8.narrow);
+      return v128.not(width === 1 ? fails[0] : i8x16.narrow(fails[0], fails[1]));
+    };
   };
 
-  const bits = i32.shr(get(row), constant(3));
-  const kept = code.and(code.mask(i32.load16(bits, MASK)), maskOf(root));
-  code.body.push(
-    i32.store16(bits, MASK, kept),
-    set(count, i32.add(get(count), i32.popcnt(kept))),
-    increment(row, GROUP_ROWS),
-  );
+  const passes = passesOf(root);
+  const bits = code.mask(i32.shr(get(row), constant(3)));
+  for (let word = 0; word < ROWS_PER_PASS / 32; word++) {
+    const [low, high] = [0, 1].map((half) => code.mask(i8x16.bitmask(passes(2 * word + half))));
+    const kept = code.mask(i32.and(i32.load(bits, MASK + 4 * word), i32.or(low, i32.shl(high, constant(16)))));
+    code.body.push(i32.store(bits, MASK + 4 * word, kept), set(count, i32.add(get(count), i32.popcnt(kept))));
+  }
+  code.body.push(increment(row, ROWS_PER_PASS));
   try {
     const module = new WebAssembly.Module(code.loopWhile(i32.lt(get(row), get(0)), get(count)));
     return { module, constants: Uint8Array.from(code.constants) };
@@ -177,12 +192,12 @@ function compileFilter(root: CodeFilter): Compiled | undefined {
 }
 
 /** A table of 65,536 bits is too large for a swizzle, so each row looks its own bit up. */
-function wideLookup(code: Assembler, address: Code, table: number): Code {
-  let bits = Array.from({ length: GROUP_ROWS }, (_, i) => {
-    const key = code.mask(i32.load16(address, 2 * i));
+function wideLookup(code: Assembler, address: Code, offset: number, table: number): Code {
+  let bytes = code.everyByte(0);
+  for (let i = 0; i < GROUP_ROWS; i++) {
+    const key = code.mask(i32.load16(address, offset + 2 * i));
     const word = i32.load(i32.shl(i32.shr(key, constant(5)), constant(2)), table);
-    return i32.shl(i32.and(i32.shr(word, key), constant(1)), constant(i));
-  });
-  while (bits.length > 1) bits = pairs(bits, i32.or);
-  return code.mask(bits[0]);
+    bytes = [i8x16.replace(bytes, i32.sub(NONE, i32.and(i32.shr(word, key), constant(1)))), i];
+  }
+  return code.vector(bytes);
 }

@@ -270,7 +270,7 @@ export class GroupEvaluator {
     const at = this.place(table).values;
     const [low, high] = pairs(values, i16x8.narrow);
     const keys = code.vector(i8x16.narrowUnsigned(low, high));
-    const found = code.bitsAt(keys, at);
+    const found = code.mask(i8x16.bitmask(code.bitTable(at)(keys)));
     const forNull = code.invariant(I32, i32.and(i32.sub(NONE, i32.load16(constant(0), at + LOOKUP_ENTRIES / 8)), ALL));
     return { values: [code.pick(valid, found, forNull)], valid: ALL, doubt: NONE };
   }

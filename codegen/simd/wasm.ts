@@ -86,18 +86,20 @@ export const i8x16 = {
   shr: simd(0x6d),
   sub: simd(0x71),
   ltUnsigned: simd(0x26),
-  leUnsigned: simd(0x2a),
+  gt: simd(0x27),
+  /** The lane's number must follow. */
+  replace: simd(0x17),
   subSaturating: simd(0x73),
 };
 
-export const i16x8 = { leUnsigned: simd(0x34), narrow: simd(0x85), sub: simd(0x91) };
+export const i16x8 = { gt: simd(0x31), narrow: simd(0x85), sub: simd(0x91) };
 
 export const i32x4 = {
   splat: simd(0x11),
   eq: simd(0x37),
   lt: simd(0x39),
   le: simd(0x3d),
-  leUnsigned: simd(0x3e),
+  gt: simd(0x3b),
   extendLow: simd(0xa7),
   add: simd(0xae),
   sub: simd(0xb1),
