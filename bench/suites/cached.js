@@ -32,7 +32,7 @@ const pricesOrNulls = {
 
 const measurements = {
   name: "doubles",
-  title: "doubles that no code can hold",
+  title: "random doubles",
   job: "count",
   sql: "reading > 0.25",
   polars: (/** @type {Polars} */ pl) => pl.col("reading").gt(0.25),

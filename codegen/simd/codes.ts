@@ -19,9 +19,11 @@ export const MAX_CODE_TESTS = 16;
 /** Codes of 32 bits have no table, and so must come in few ranges. */
 export const MAX_RANGES = 32;
 
-// The start of the memory has the mask, the first row, and then each test's address and its ranges or table.
+// The start of the memory has the mask, that of the rows in doubt, the first row, whether any is in doubt, and then each test's address and its ranges or table.
 const MASK = 16_384;
-const FIRST_ROW = MASK + BLOCK_ROWS / 8;
+const DOUBTS = MASK + BLOCK_ROWS / 8;
+const FIRST_ROW = DOUBTS + BLOCK_ROWS / 8;
+const ANY_DOUBT = FIRST_ROW + 4;
 const TESTS = FIRST_ROW + 16;
 const TEST_BYTES = 16 + 65_536 / 8;
 const HEADER_BYTES = TESTS + MAX_CODE_TESTS * TEST_BYTES;
@@ -59,7 +61,7 @@ export class CodeMemory {
   static for(arrays: readonly CodeTest["codes"][]): CodeMemory | undefined {
     try {
       const memory = new CodeMemory(arrays.reduce((sum, { byteLength }) => sum + padded(byteLength), HEADER_BYTES));
-      return memory.filter({ codes: new Uint8Array(), ranges: [[0, 0]] }) && memory;
+      return memory.filter({ codes: new Uint8Array(), ranges: [[0, 0]] }, [], () => true) && memory;
     } catch {
       return undefined;
     }
@@ -81,16 +83,24 @@ export class CodeMemory {
     return copy;
   }
 
-  /** The result clears the bits of a block's rows that fail, and counts the rest. Undefined if the host refuses. */
-  filter(filter: CodeFilter): ((start: number, rows: number, mask: Int32Array) => number) | undefined {
+  /**
+   * The result clears the bits of a block's rows that fail, and counts the rest. A row that passes one of the `doubts`
+   * too is left to `settle`. Undefined if the host refuses.
+   */
+  filter(
+    passes: CodeFilter,
+    doubts: readonly CodeTest[],
+    settle: (row: number) => boolean,
+  ): ((start: number, rows: number, mask: Int32Array) => number) | undefined {
+    const filter: CodeFilter = { form: "or", parts: [passes, ...doubts] };
     const shape = shapeOf(filter);
-    const compiled = modules.get(shape) ?? compileFilter(filter);
+    const compiled = modules.get(shape) ?? compileFilter(passes, doubts);
     const run = compiled && (this.instances.get(compiled) ?? this.instantiate(compiled));
     if (!run) return undefined;
     if (modules.size === MAX_MODULES) modules.clear();
     modules.set(shape, compiled);
     const { words } = this;
-    const kept = words.subarray(MASK / 4, FIRST_ROW / 4);
+    const kept = words.subarray(MASK / 4, DOUBTS / 4);
     const owner = Symbol();
     return (start, rows, mask) => {
       if (this.owner !== owner) this.write(compiled, filter);
@@ -98,7 +108,14 @@ export class CodeMemory {
       words[FIRST_ROW / 4] = start;
       kept.set(mask);
       if (rows < BLOCK_ROWS) kept.fill(0, mask.length);
-      const count = run(rows);
+      let count = run(rows);
+      for (let word = 0; doubts.length > 0 && words[ANY_DOUBT / 4] !== 0 && word < mask.length; word++) {
+        for (let bits = words[DOUBTS / 4 + word]; bits !== 0; bits &= bits - 1) {
+          if (settle(start + 32 * word + 31 - Math.clz32(bits & -bits))) continue;
+          kept[word] ^= bits & -bits;
+          count--;
+        }
+      }
       mask.set(mask.length === kept.length ? kept : kept.subarray(0, mask.length));
       return count;
     };
@@ -138,9 +155,9 @@ export class CodeMemory {
 /** With room for the last pass's loads. */
 const padded = (bytes: number): number => Math.ceil(bytes / 64) * 64 + 4 * ROWS_PER_PASS;
 
-function compileFilter(root: CodeFilter): Compiled | undefined {
+function compileFilter(root: CodeFilter, doubts: readonly CodeTest[]): Compiled | undefined {
   const code = new Assembler();
-  const [row, count] = [code.local(I32), code.local(I32)];
+  const [row, count, anyDoubt] = [code.local(I32), code.local(I32), code.local(I32)];
   const firstRow = code.invariant(I32, i32.load(NONE, FIRST_ROW));
   let tests = 0;
 
@@ -176,15 +193,24 @@ function compileFilter(root: CodeFilter): Compiled | undefined {
   };
 
   const passes = passesOf(root);
+  const isDoubtful = doubts.length > 0 ? passesOf({ form: "or", parts: doubts }) : undefined;
   const bits = code.mask(i32.shr(get(row), constant(3)));
   for (let word = 0; word < ROWS_PER_PASS / 32; word++) {
-    const [low, high] = [0, 1].map((half) => code.mask(i8x16.bitmask(passes(2 * word + half))));
-    const kept = code.mask(i32.and(i32.load(bits, MASK + 4 * word), i32.or(low, i32.shl(high, constant(16)))));
+    const among = (rows: Code, test: typeof passes): Code => {
+      const [low, high] = [0, 1].map((half) => code.mask(i8x16.bitmask(test(2 * word + half))));
+      return code.mask(i32.and(rows, i32.or(low, i32.shl(high, constant(16)))));
+    };
+    const kept = among(i32.load(bits, MASK + 4 * word), passes);
     code.body.push(i32.store(bits, MASK + 4 * word, kept), set(count, i32.add(get(count), i32.popcnt(kept))));
+    if (!isDoubtful) continue;
+    const doubtful = among(kept, isDoubtful);
+    code.body.push(i32.store(bits, DOUBTS + 4 * word, doubtful), set(anyDoubt, i32.or(get(anyDoubt), doubtful)));
   }
   code.body.push(increment(row, ROWS_PER_PASS));
   try {
-    const module = new WebAssembly.Module(code.loopWhile(i32.lt(get(row), get(0)), get(count)));
+    const module = new WebAssembly.Module(
+      code.loopWhile(i32.lt(get(row), get(0)), [i32.store(NONE, ANY_DOUBT, get(anyDoubt)), get(count)]),
+    );
     return { module, constants: Uint8Array.from(code.constants) };
   } catch {
     return undefined;

@@ -30,8 +30,17 @@ export interface Summary {
   readonly greatest: Float64Array;
   /** How many codes there are, in the order of their values. The next stands for NULL. */
   readonly size?: number;
+  /** For numbers that are too many for a code each. */
+  readonly sketch?: Sketch;
   /** Where the codes lie, unless the host has refused it. */
   readonly memory?: CodeMemory;
+}
+
+/** Codes beside the values: 2k + 1 for a value that equals edge k, and 2k for one between that edge and the one before. */
+export interface Sketch {
+  /** Some of the values, in order, from the least to the greatest. */
+  readonly edges: Float64Array;
+  readonly codes: Uint16Array;
 }
 
 /** 64-bit offsets are read through their low halves, which is what a stride of 2 means. */

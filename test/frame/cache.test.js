@@ -5,7 +5,7 @@ import { Table } from "../../src/vectors/table.js";
 import { apache } from "../support/arrow.js";
 import { columnsOf, expectSame, outcome } from "../support/columns.js";
 
-const SCHEMA = `small INT, mid INT, large BIGINT, huge BIGINT, seq INT, price DOUBLE, real DOUBLE, amount DECIMAL(9,2), d DATE,
+const SCHEMA = `small INT, mid INT, large BIGINT, huge BIGINT, seq INT, price DOUBLE, real DOUBLE, noise DOUBLE, wide BIGINT, amount DECIMAL(9,2), d DATE,
   at TIMESTAMP, city STRING, word STRING, id STRING, ok BOOLEAN, never INT, tags ARRAY<STRING>`;
 const CITIES = ["Oslo", "Köln", "", "🐺", "\uffff", "oslo", "Rome", null];
 
@@ -19,6 +19,8 @@ const rows = Array.from({ length: 20_500 }, (_, i) => {
     seq: i >= 4096 && i < 8200 ? null : i,
     price: mix(9000) / 100,
     real: i === 5000 ? Number.NaN : i === 3 ? -0 : i / 7,
+    noise: i % 11 === 0 ? null : i % 3 === 0 ? -0 : (mix(1_000_003) - 400_000) / 7,
+    wide: mix(1_000_003) * 1e6 + mix(97),
     amount: (mix(300) / 4).toFixed(2),
     d: new Date((19_000 + mix(900)) * 86_400_000),
     at: new Date(1.7e12 + 1000 * i),
@@ -41,6 +43,8 @@ const VALUES = {
   seq: ["4095", "8200", "12288", "20499"],
   price: ["0.07", "45.5", "89.99d", "double('NaN')"],
   real: ["0", "585.0d", "1e9", "double('NaN')"],
+  noise: ["0", "-1e9", "1e9", `${rows[1].noise}d`, `${rows[79].noise}d`, "1234.5d", "double('NaN')"],
+  wide: [`${rows[5].wide}`, `${rows[9000].wide}`, "500000000000.5", "3e11"],
   amount: ["10.25", "10.251", "74", "3e1"],
   d: ["DATE '2023-01-01'", "'2022-06-30'"],
   "year(d)": ["2023"],
@@ -144,7 +148,7 @@ test("where the memory is refused, the codes stay in typed arrays and blocks are
 test("each column takes the fewest bytes that keep its values", () => {
   const [{ vectors }] = new Table(cached).batches(cached.schema.fields, true);
   const widths = vectors.map(
-    ({ summary, keys, values }) => summary?.size && (keys?.values ?? values).BYTES_PER_ELEMENT,
+    ({ summary, keys, values }) => summary?.size && (summary.sketch?.codes ?? keys?.values ?? values).BYTES_PER_ELEMENT,
   );
   const coded = Object.entries(Object.fromEntries(cached.columns.map((name, i) => [name, widths[i]]))).filter(
     ([, width]) => width,
@@ -155,6 +159,8 @@ test("each column takes the fewest bytes that keep its values", () => {
     large: 4,
     seq: 2,
     price: 2,
+    noise: 2,
+    wide: 2,
     amount: 2,
     d: 2,
     at: 2,

@@ -30,7 +30,7 @@ export interface ColumnLayout {
   /** For a struct, a list or a map that is read in place: one for each of its slot's inner ones. */
   readonly parts?: readonly ColumnLayout[];
   /** For a cached frame's. With "few" codes, a test may be worked out for each of them. */
-  readonly cached?: { readonly codes?: "few" | "many"; readonly isInMemory: boolean };
+  readonly cached?: { readonly codes?: "few" | "many" | "rough"; readonly isInMemory: boolean };
   /** A test is worked out for all of a dictionary's entries at once, unless they outnumber the rows. */
   readonly entries?: "few" | "some" | "many";
 }
@@ -72,10 +72,13 @@ const ROWS_PER_CODE = 64;
 
 function cachedLayoutOf({ summary, length, encoding }: Vector): ColumnLayout["cached"] {
   if (!summary) return undefined;
-  const { size, memory } = summary;
+  const { size, memory, sketch } = summary;
   const isFew = (count: number): boolean =>
     count < 2 ** 16 && (encoding === "dictionary" || count * ROWS_PER_CODE <= length);
-  return { codes: size === undefined ? undefined : isFew(size) ? "few" : "many", isInMemory: memory !== undefined };
+  return {
+    codes: size === undefined ? undefined : sketch ? "rough" : isFew(size) ? "few" : "many",
+    isInMemory: memory !== undefined,
+  };
 }
 
 function readsSafely(vector: Vector, slot: InputSlot): boolean {

@@ -1,11 +1,12 @@
 // How a cached column is stored. Each code keeps the order of the values, so that a filter can run on the codes.
-import { BLOCK_ROWS } from "../../../codegen/simd/host.js";
+import { BLOCK_ROWS, MIN_SIMD_ROWS } from "../../../codegen/simd/host.js";
 import { isLessString } from "../../runtime/comparison.js";
 import { containsType, isNested } from "../../types/predicates.js";
 import { bitAt, countClearBits } from "../bits.js";
 import { inArrowLayout, vectorOfValues } from "../build-vector.js";
 import { heldReader } from "../read-vector.js";
 import type { Summary, Vector, VectorOf } from "../vector.js";
+import { sketchOf } from "./sketch.js";
 
 type Codes = VectorOf<"packed">["values"];
 
@@ -77,16 +78,24 @@ function encodeNumbers(vector: VectorOf<"numbers" | "words">): Vector {
   const greatest = bounds.greatest.reduce((a, b) => Math.max(a, b), Number.NEGATIVE_INFINITY);
   // What lies under a NULL must not spoil the range.
   for (let i = 0; validity && i < length; i++) if (!bitAt(validity, i)) numbers[i] = least;
+  const sketched = (): Vector => {
+    const limit = vector.encoding === "words" ? Number.MAX_SAFE_INTEGER : Number.MAX_VALUE;
+    if (!(least <= greatest && least >= -limit && greatest <= limit) || length < MIN_SIMD_ROWS)
+      return { ...vector, summary: bounds };
+    const sketch = sketchOf(numbers, validity, least, greatest);
+    return { ...vector, summary: { ...summarize(sketch.codes, validity, 2 * sketch.edges.length + 1), sketch } };
+  };
   const divisor = type.kind === "double" || type.kind === "float" ? divisorOf(numbers) : 1;
   const [base, top] = [least, greatest].map((value) => Math.round(value * divisor) + 0);
-  if (!(base <= top && base > -LARGEST_PACKED && top < LARGEST_PACKED)) return { ...vector, summary: bounds };
-  const factor = rebase(numbers, divisor, base);
+  if (!(base <= top && base > -LARGEST_PACKED && top < LARGEST_PACKED)) return sketched();
+  const steps = new Float64Array(numbers);
+  const factor = rebase(steps, divisor, base);
   const size = (top - base) / factor + 1;
-  if (size >= 2 ** 31 - 1) return { ...vector, summary: bounds };
+  if (size >= 2 ** 31 - 1) return sketched();
   // The code after the last stands for NULL.
   const values = codesFor(size + Number(validity !== undefined), length);
-  for (let i = 0; factor > 1 && i < length; i++) numbers[i] /= factor;
-  values.set(numbers);
+  for (let i = 0; factor > 1 && i < length; i++) steps[i] /= factor;
+  values.set(steps);
   for (let i = 0; validity && i < length; i++) if (!bitAt(validity, i)) values[i] = size;
   const toCodes = (extreme: Float64Array) => extreme.map((value) => (Math.round(value * divisor) - base) / factor);
   const summary = { least: toCodes(bounds.least), greatest: toCodes(bounds.greatest), size };

@@ -7,7 +7,10 @@ type Codes = VectorOf<"packed">["values"];
 /** The codes of a vector that `encodeVector` has made, if it has any. */
 export function codesOf(vector: Vector): Codes | undefined {
   if (vector.summary?.size === undefined) return undefined;
-  return ((vector.encoding === "dictionary" ? vector.keys : vector) as VectorOf<"packed">).values;
+  return (
+    vector.summary.sketch?.codes ??
+    ((vector.encoding === "dictionary" ? vector.keys : vector) as VectorOf<"packed">).values
+  );
 }
 
 /** Moves the vectors' codes into one WebAssembly memory. Where that is refused, they stay in their typed arrays. */
@@ -20,7 +23,10 @@ export function inOneMemory(vectors: readonly Vector[]): readonly Vector[] {
     const codes = codesOf(vector);
     if (!codes) return vector;
     const values = memory.take(codes);
+    const { summary } = vector;
+    if (summary?.sketch)
+      return { ...vector, summary: { ...summary, sketch: { ...summary.sketch, codes: values }, memory } } as Vector;
     const moved = vector.encoding === "dictionary" ? { keys: { ...vector.keys, values } } : { values };
-    return { ...vector, ...moved, summary: { ...vector.summary, memory } } as Vector;
+    return { ...vector, ...moved, summary: { ...summary, memory } } as Vector;
   });
 }

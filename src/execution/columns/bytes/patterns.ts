@@ -5,10 +5,11 @@ import type { RegexReplacement } from "../../../runtime/regex/replace.js";
 import { anchorNode, type RegexNode, repeatNode, sequenceNode, setNode } from "../../../runtime/regex/tree.js";
 import type { LikePattern } from "../../../runtime/strings/like.js";
 import { encodeUtf8 } from "../../../runtime/strings/utf8.js";
+import { Automaton } from "./automaton.js";
 import { Matcher } from "./matcher.js";
 import { ALWAYS, constantOf, type Form, isAsciiText, MOST_BYTES, type Span, type Spans } from "./spans.js";
 
-/** Java steps into a surrogate pair after an empty match, so only a test takes a pattern that can have one. */
+/** Java steps into a surrogate pair after an empty match, so a search for all matches takes no pattern that can have one. */
 function matcherOf(regex: JavaRegex | undefined, read: readonly number[], findsAll: boolean): Matcher | undefined {
   if (!regex || (findsAll && regex.parsed.root.shortest === 0)) return undefined;
   return Matcher.of(regex.parsed.root, regex.parsed.groupCount, read);
@@ -20,13 +21,27 @@ function findsAny(t: Spans, _out: Span, matcher: Matcher, text: Span): boolean |
   return matcher.gaveUp ? undefined : found;
 }
 
-export const regexTest: Form<Matcher> = {
-  prepare: (call) => matcherOf(constantOf(call, 1), [], false),
-  run: findsAny,
+interface Test {
+  readonly automaton: Automaton | undefined;
+  readonly matcher: Matcher;
+}
+
+function testOf(root: RegexNode | undefined): Test | undefined {
+  const matcher = root && Matcher.of(root, 0, []);
+  return matcher && { matcher, automaton: Automaton.of(root) };
+}
+
+function passes(t: Spans, out: Span, { automaton, matcher }: Test, text: Span): boolean | undefined {
+  return automaton?.test(t.bytes, t.bounds[text], t.bounds[text + 1]) ?? findsAny(t, out, matcher, text);
+}
+
+export const regexTest: Form<Test> = {
+  prepare: (call) => testOf(constantOf<JavaRegex>(call, 1)?.parsed.root),
+  run: passes,
   isTotal: ALWAYS,
 };
 
-export const like: Form<Matcher> = {
+export const like: Form<Test> = {
   prepare(call) {
     const pattern = constantOf<LikePattern>(call, 1);
     if (!pattern || pattern.ignoresCase) return undefined;
@@ -45,9 +60,9 @@ export const like: Form<Matcher> = {
       ...inner,
       ...(isOpen(-1) ? [] : [anchorNode("end")]),
     ]);
-    return Matcher.of(root, 0, []);
+    return testOf(root);
   },
-  run: findsAny,
+  run: passes,
   isTotal: ALWAYS,
 };
 

@@ -54,19 +54,38 @@ export function cutsOf(test: Expr): Cut[] | undefined {
 const isLess = (a: NonNullable<Value>, b: NonNullable<Value>): boolean =>
   typeof a === "string" ? isLessString(a, b as string) : a < b;
 
+export interface Outcome {
+  /** The codes for which the test is true, or in doubt. */
+  readonly ranges: readonly Range[];
+  /** A sketch's codes for the gaps in which a cut may lie. */
+  readonly doubts: readonly Range[];
+}
+
+function merged(ranges: readonly Range[]): Range[] {
+  const result: [number, number][] = [];
+  for (const [first, last] of ranges) {
+    const before = result.at(-1);
+    if (before && before[1] >= first - 1) before[1] = Math.max(before[1], last);
+    else result.push([first, last]);
+  }
+  return result;
+}
+
 /** It asks the interpreter once between each two cuts, or else for every code. Undefined if some code raises an error. */
 export function rangesOf(
   test: Expr,
   cuts: readonly Cut[] | undefined,
   column: BatchColumn,
   run: BatchRun,
-): Range[] | undefined {
+): Outcome | undefined {
   const vector = vectorIn<VectorOf<"packed" | "dictionary">>(run.batch, column);
-  const size = vector.summary?.size as number;
+  // With a sketch, the search goes over its edges.
+  const edges = vector.summary?.sketch?.edges;
+  const size = edges?.length ?? (vector.summary?.size as number);
   const decode =
     vector.encoding === "dictionary"
       ? dictionaryReader(vector.dictionary, column.slot)
-      : (code: number) => (code * vector.factor + vector.base) / vector.divisor;
+      : (code: number) => edges?.[code] ?? (code * vector.factor + vector.base) / vector.divisor;
   const frame = new Frame(run.state);
   const evaluators = new Map<Expr, (frame: Frame) => unknown>();
   const evaluate = (expr: Expr, code: number): NonNullable<Value> => {
@@ -94,15 +113,15 @@ export function rangesOf(
     const starts = found
       ? [...new Set([0, ...found, size])].sort((a, b) => a - b)
       : Array.from({ length: size + 1 }, (_, i) => i);
-    const ranges: [number, number][] = [];
+    const ranges: Range[] = [];
     for (const [i, first] of starts.entries()) {
-      if ((first === size && !column.hasValidity) || evaluate(test, first) !== true) continue;
-      const last = (starts[i + 1] ?? size + 1) - 1;
-      const before = ranges.at(-1);
-      if (before?.[1] === first - 1) before[1] = last;
-      else ranges.push([first, last]);
+      if ((first < size || column.hasValidity) && evaluate(test, first) === true)
+        ranges.push([first, (starts[i + 1] ?? size + 1) - 1]);
     }
-    return ranges;
+    if (!edges) return { ranges: merged(ranges), doubts: [] };
+    const doubts = starts.filter((edge) => edge > 0 && edge < size).map((edge): Range => [2 * edge, 2 * edge]);
+    const sure = ranges.map(([first, last]): Range => [2 * first + 1, 2 * last + 1]);
+    return { ranges: merged([...sure, ...doubts].sort((a, b) => a[0] - b[0])), doubts };
   } catch (error) {
     if (error instanceof SqlError) return undefined;
     throw error;

@@ -6,10 +6,13 @@ import {
   type Range,
 } from "../../../../codegen/simd/codes.js";
 import { BLOCK_ROWS } from "../../../../codegen/simd/host.js";
+import { Frame } from "../../../interpreter/calls.js";
+import { interpret } from "../../../interpreter/interpret.js";
 import { logical } from "../../../tree/build.js";
 import type { Expr } from "../../../tree/expr.js";
 import { codesOf } from "../../../vectors/cache/store.js";
 import type { Summary } from "../../../vectors/vector.js";
+import { once } from "../../once.js";
 import { unwrapTruth } from "../branch-free.js";
 import { type BatchColumn, type BatchLayout, type BatchRun, vectorIn } from "../layout.js";
 import type { Stage } from "../stages.js";
@@ -46,13 +49,17 @@ function onCodes(wrapped: Expr, layout: BatchLayout): CodeFilter<Leaf> | undefin
 }
 
 const countLeaves = (filter: CodeFilter<Leaf>): number =>
-  "form" in filter ? filter.parts.reduce((sum, part) => sum + countLeaves(part), 0) : 1;
+  "form" in filter
+    ? filter.parts.reduce((sum, part) => sum + countLeaves(part), 0)
+    : filter.column.cached?.codes === "rough"
+      ? 2
+      : 1;
 
-function verdictOf({ least, greatest, size }: Summary, ranges: readonly Range[], hasNulls: boolean): Verdict {
+function verdictOf({ least, greatest, size, sketch }: Summary, ranges: readonly Range[], hasNulls: boolean): Verdict {
   if (ranges.length === 0) return () => NONE_PASS;
   const [first, last] = [ranges[0][0], ranges[ranges.length - 1][1]];
   const takesNull = hasNulls && last === size;
-  const isWhole = ranges.length === 1 && size !== undefined && (takesNull || !hasNulls);
+  const isWhole = ranges.length === 1 && size !== undefined && !sketch && (takesNull || !hasNulls);
   return (block) => {
     if (!takesNull && (greatest[block] < first || least[block] > last)) return NONE_PASS;
     return isWhole && least[block] >= first && greatest[block] <= last ? ALL_PASS : SOME_PASS;
@@ -64,18 +71,32 @@ function joined(form: "and" | "or", verdicts: readonly Verdict[]): Verdict {
   return verdicts.reduce((a, b) => (block) => pick(a(block), b(block)));
 }
 
-function bindFilter(filter: CodeFilter<Leaf>, run: BatchRun): [CodeFilter, Verdict] | undefined {
+/** It adds the codes that are in doubt to `doubts`. */
+function bindFilter(filter: CodeFilter<Leaf>, run: BatchRun, doubts: CodeTest[]): [CodeFilter, Verdict] | undefined {
   if ("form" in filter) {
-    const parts = filter.parts.map((part) => bindFilter(part, run));
+    const parts = filter.parts.map((part) => bindFilter(part, run, doubts));
     if (!parts.every((part) => part !== undefined)) return undefined;
     const verdicts = parts.map(([, verdict]) => verdict);
     return [{ form: filter.form, parts: parts.map(([part]) => part) }, joined(filter.form, verdicts)];
   }
   const { test, column, cuts } = filter;
   const vector = vectorIn(run.batch, column);
-  const ranges = rangesOf(test, cuts, column, run);
+  const outcome = rangesOf(test, cuts, column, run);
   const codes = codesOf(vector) as CodeTest["codes"];
-  return ranges && [{ codes, ranges }, verdictOf(vector.summary as Summary, ranges, column.hasValidity)];
+  if (!outcome) return undefined;
+  const { ranges } = outcome;
+  if (outcome.doubts.length > 0) doubts.push({ codes, ranges: outcome.doubts });
+  return [{ codes, ranges }, verdictOf(vector.summary as Summary, ranges, column.hasValidity)];
+}
+
+function rowTest(test: Expr, { read, state }: BatchRun): (row: number) => boolean {
+  const evaluator = once(() => interpret(test, read));
+  const frame = new Frame(state);
+  return (row) => {
+    state.nextRow(0);
+    frame.row = row;
+    return evaluator()(frame) === true;
+  };
 }
 
 /**
@@ -106,9 +127,10 @@ export function cachedStage(tests: readonly Expr[], layout: BatchLayout): Stage 
   const inMemory = taken.length > 0 && layout.columns.some(({ cached }) => cached?.isInMemory);
 
   const bind: Stage["bind"] = (run) => {
-    const [bound, onRanges] = (taken.length > 0 && bindFilter(filter, run)) || [];
+    const doubts: CodeTest[] = [];
+    const [bound, onRanges] = (taken.length > 0 && bindFilter(filter, run, doubts)) || [];
     const memory = run.batch.vectors.find(({ summary }) => summary?.memory)?.summary?.memory;
-    const runFilter = bound && memory?.filter(bound);
+    const runFilter = bound && memory?.filter(bound, doubts, rowTest(logical("and", taken), run));
     if (inMemory && !runFilter) return undefined;
     const verdict = onRanges ?? (() => SOME_PASS);
     const others = wide.map(({ column, range }) =>
