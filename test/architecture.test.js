@@ -20,6 +20,7 @@ const LAYERS = [
   "explain",
   "api",
   "frame",
+  "rules",
   "checks",
   "testing",
   "files",

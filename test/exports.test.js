@@ -28,6 +28,7 @@ test("the public surface is the one on record", async () => {
     `compile(): ${membersOf(library.compile("1"))}`,
     `compilePredicate(): ${membersOf(library.compilePredicate("true"))}`,
     `compileChecks(): ${membersOf(library.compileChecks({ rule: "true" }))}`,
+    `compileRules(): ${membersOf(library.compileRules({}))}`,
     `kernelCache: ${membersOf(library.kernelCache)}`,
     ...Object.keys(library.F)
       .sort()

@@ -76,6 +76,12 @@ function bytesKept({ pass }) {
   const withResult = total(bytesAlive());
   sink.answer = undefined;
   return [withResult - total(bytesAlive())];
+/** The heap that a pass's result holds. */
+function bytesKept({ pass }) {
+  sink.answer = undefined;
+  const before = bytesAlive().heap;
+  sink.answer = pass();
+  return [bytesAlive().heap - before];
 }
 
 async function sampleTimes(job, pace) {
@@ -94,6 +100,8 @@ const timeIn = (perSecond) => async (job, pace) => (await sampleTimes(job, pace)
 export const METERS = {
   "ns per row": timeIn(1e9),
   "µs per call": timeIn(1e6),
+  "µs per rule": timeIn(1e6),
+  "bytes kept per rule": bytesKept,
   "bytes per row": bytesPerPass,
   "bytes kept per row": bytesKept,
   "KiB beyond the result": kibibytesBeyondResult,

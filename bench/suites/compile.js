@@ -15,6 +15,7 @@ const perCall = { unit: "µs per call", load: () => matchingRow, size: () => 1, 
 export const workloads = [
   { ...perCall, name: "cold", title: "Q6, cold compile and first call", only: ["compiled", "filtrex"], vary: true },
   { ...perCall, name: "cache-hit", title: "Q6, cache hit and call", only: ["compiled"], vary: false },
+  { ...perCall, name: "parameter", title: "Q6, new value of a parameter and call", only: ["compiled"] },
   { ...q6, name: "allocation", title: "Q6, count", only: ["compiled", "hand-written"], unit: "bytes per row" },
 ];
 
@@ -32,6 +33,11 @@ export const contestants = [
     async prepare(workload, data) {
       if (workload.job) return compiled.prepare(workload, data);
       const { compilePredicate, kernelCache } = await import("../../dist/src/index.js");
+      if (workload.name === "parameter") {
+        const text = q6.sql.replace(/\d+$/, ":most");
+        let most = 24;
+        return () => compilePredicate(text, q6.schema, { params: { most: most++ } })(data);
+      }
       const nextText = textsOf(q6.sql, workload.vary);
       const pass = () => compilePredicate(nextText(), q6.schema)(data);
       pass();
@@ -64,6 +70,12 @@ export const targets = [
     workloads: ["cache-hit"],
     score: (median) => Math.min(median("compiled", "cold"), median("filtrex", "cold")) / median("compiled"),
     atLeast: 50,
+  },
+  {
+    title: "new text ÷ new value",
+    workloads: ["parameter"],
+    score: (median) => median("compiled", "cold") / median("compiled"),
+    atLeast: 15,
   },
   {
     title: "bytes allocated per row",

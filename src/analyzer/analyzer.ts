@@ -20,6 +20,7 @@ import { childrenOf } from "../tree/walk.js";
 import { BIGINT, BINARY, BOOLEAN, type DataType, STRING } from "../types/data-type.js";
 import { isNested } from "../types/predicates.js";
 import { requireSupported } from "../types/type-names.js";
+import { isFunctionName, notAllowed } from "./allowed-functions.js";
 import { AnalysisState } from "./analysis-state.js";
 import { type Analyzed, fieldName, generatedName, LAMBDA_VARIABLE } from "./column-name.js";
 import { spelledOut } from "./identifier.js";
@@ -35,6 +36,8 @@ export interface Session {
   readonly registry: Registry;
   /** The caller's own functions. They hide built-ins. */
   readonly functions: FunctionTable | undefined;
+  /** In lower case. If given, a call of any other function is refused. */
+  readonly allowedFunctions?: ReadonlySet<string> | undefined;
   /** Whether a generator without a seed gets one now, and so gives the same values in every program. */
   readonly fixesSeeds?: boolean;
 }
@@ -50,17 +53,23 @@ export class Analyzer {
   readonly state: AnalysisState;
   /** What generated column names need to know about each piece of syntax. */
   readonly analyzed = new Map<Syntax, Analyzed>();
+  /** Syntax that is resolved beforehand. */
+  readonly given = new Map<Syntax, Expr>();
+  /** The functions that the syntax has called, but for operators. */
+  readonly called = new Set<string>();
   readonly builtIns: FunctionTable;
   readonly fixesSeeds: boolean;
   private readonly functions: FunctionTable | undefined;
+  private readonly allowedFunctions: ReadonlySet<string> | undefined;
 
   constructor(
-    { settings, registry, functions, fixesSeeds = false }: Session,
+    { settings, registry, functions, allowedFunctions, fixesSeeds = false }: Session,
     state = new AnalysisState(settings.limits, settings.now),
   ) {
     this.settings = settings;
     this.builtIns = registry.functions;
     this.functions = functions;
+    this.allowedFunctions = allowedFunctions;
     this.fixesSeeds = fixesSeeds;
     this.state = state;
   }
@@ -68,7 +77,7 @@ export class Analyzer {
   /** A value that `isContainer` is only reached into, and so may hold unsupported types beside what is wanted. */
   resolve(syntax: Syntax, scope: Scope, isContainer = false): Expr {
     try {
-      const expr = this.resolveNode(syntax, scope);
+      const expr = this.given.get(syntax) ?? this.resolveNode(syntax, scope);
       const isRead = syntax.kind === "name" || syntax.kind === "field" || syntax.kind === "index";
       this.state.countNodes(expr.kind === "literal" ? 1 / 4 : 1);
       this.state.countType(expr.type);
@@ -212,6 +221,10 @@ export class Analyzer {
     const name = syntax.name.toLowerCase();
     const declaration = this.functions?.get(name) ?? this.builtIns.get(name);
     if (!declaration) throw this.unknownFunction(syntax.name);
+    if (!syntax.isImplied && isFunctionName(name)) {
+      if (this.allowedFunctions?.has(name) === false) throw notAllowed(name, this.allowedFunctions);
+      this.called.add(name);
+    }
     const written: Syntax[] = [];
     const args: Expr[] = [];
     for (const arg of positionalArguments(name, declaration, syntax.args)) {
@@ -259,7 +272,8 @@ export class Analyzer {
     const kind = unsupportedKind(name);
     if (kind)
       return new SqlError(Conditions.UNSUPPORTED_FEATURE, `\`${name}\` is ${kind}, which is not supported here.`);
-    const known = [...(this.functions?.keys() ?? []), ...this.builtIns.keys()].filter((key) => /^\w+$/.test(key));
+    const names = this.allowedFunctions ?? [...(this.functions?.keys() ?? []), ...this.builtIns.keys()];
+    const known = [...names].filter((key) => /^\w+$/.test(key));
     const advice = suggestion(name, known) || " Check its spelling, or declare it in the `functions` option.";
     return new SqlError(Conditions.UNRESOLVED_ROUTINE, `There is no function named \`${abbreviate(name)}\`.${advice}`);
   }

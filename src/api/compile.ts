@@ -1,27 +1,22 @@
-import { Analyzer } from "../analyzer/analyzer.js";
-import { requireCondition } from "../analyzer/condition.js";
-import { Scope } from "../analyzer/scope.js";
 import type { Column } from "../builder/column.js";
 import { builtText, syntaxOfColumn, withoutAlias } from "../builder/column-syntax.js";
-import { bindParameters } from "../builder/literal-syntax.js";
 import { refuseSum } from "../builder/operators.js";
 import * as Conditions from "../errors/conditions.js";
 import { SqlError } from "../errors/sql-error.js";
-import type { Config, Options } from "../execution/options.js";
-import { toOutput } from "../execution/output.js";
-import { Program } from "../execution/program.js";
+import type { Options } from "../execution/options.js";
 import type { Shape } from "../execution/rows/row-driver.js";
-import { asFilter } from "../optimizer/conditionals.js";
 import { describeValue } from "../runtime/boundary/slot.js";
 import { withinHostLimits } from "../runtime/host-limits.js";
 import type { Limits } from "../runtime/limits.js";
-import { parseExpression } from "../syntax/parser.js";
+import { StructType } from "../types/data-type.js";
+import { kernelWithParameters } from "./bound-kernel.js";
+import { buildParts } from "./build.js";
 import { cached, cacheKey } from "./cache.js";
 import type { Kernel, KernelInfo, Predicate } from "./kernel.js";
 import { kernelOver } from "./kernel-object.js";
 import { resolveOptions } from "./resolve-options.js";
 import type { InputRow } from "./row-types.js";
-import { columnsOf, resolveSchema, type SchemaInput, schemaKey } from "./schema-input.js";
+import { inputColumns, resolveSchema, type SchemaInput, schemaKey } from "./schema-input.js";
 
 /**
  * Compiles a Spark SQL expression, as text or as a Column, over rows of the schema. A schema written as a DDL literal
@@ -58,26 +53,14 @@ export function expressionText(expression: string | Column, limits: Limits): str
 function kernelFor(shape: Shape, expression: string | Column, schema: SchemaInput = "", options?: Options): KernelInfo {
   const config = resolveOptions(options);
   const text = expressionText(expression, config.settings.limits);
-  const key = cacheKey(shape, config.key, schemaKey(schema), text);
-  return cached(key, () => withinHostLimits(() => build(shape, text, schema, config)));
-}
-
-function build(
-  shape: Shape,
-  text: string,
-  schema: SchemaInput,
-  config: Config,
-): { value: KernelInfo; program: Program } {
-  const { settings } = config;
-  const { fields } = resolveSchema(schema, settings.limits);
-  const scope = new Scope(columnsOf({ fields }), settings.caseSensitive);
-  const syntax = bindParameters(parseExpression(text, settings.limits), config.params);
-  const resolved = new Analyzer(config).resolve(syntax, scope);
-  const analyzed = shape === "test" ? requireCondition(resolved, settings) : resolved;
-  const program = new Program(
-    shape === "test" ? asFilter(analyzed) : toOutput(analyzed, config.output),
-    "object",
-    config,
-  );
-  return { value: kernelOver({ shape, program, analyzed, syntax, fields }), program };
+  // A kernel may be compiled later, when a schema that is plain data could have changed.
+  const fixed =
+    typeof schema === "string" || schema instanceof StructType ? schema : resolveSchema(schema, config.settings.limits);
+  const keyOfSchema = schemaKey(fixed);
+  const request = { shape, text, config, columns: () => inputColumns(fixed, config.settings) };
+  if (config.params?.size) return kernelWithParameters(request, (known) => cacheKey(shape, known, keyOfSchema, text));
+  return cached(cacheKey(shape, config.key, keyOfSchema, text), () => {
+    const parts = buildParts(request);
+    return { value: withinHostLimits(() => kernelOver(parts)), program: parts.program };
+  });
 }

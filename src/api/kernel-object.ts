@@ -1,10 +1,9 @@
-import { Scope } from "../analyzer/scope.js";
 import * as Conditions from "../errors/conditions.js";
 import { SqlError } from "../errors/sql-error.js";
 import { BlockDriver } from "../execution/columns/block-driver.js";
 import { once } from "../execution/once.js";
 import { Program } from "../execution/program.js";
-import { RowDriver, type Shape } from "../execution/rows/row-driver.js";
+import { RowDriver } from "../execution/rows/row-driver.js";
 import { COUNT } from "../execution/sinks/count.js";
 import { FILTER, MAP } from "../execution/sinks/lists.js";
 import { SELECT, Selection } from "../execution/sinks/select.js";
@@ -14,45 +13,64 @@ import { asResultType } from "../functions/collation-rules.js";
 import { describeValue } from "../runtime/boundary/slot.js";
 import { withinHostLimits } from "../runtime/host-limits.js";
 import { printSql } from "../syntax/printer.js";
-import type { Syntax } from "../syntax/tree.js";
 import type { Expr } from "../tree/expr.js";
 import { printTree } from "../tree/print.js";
 import { columnsRead } from "../tree/walk.js";
-import type { StructField } from "../types/data-type.js";
 import { frozen } from "../types/frozen.js";
 import { StoredColumn } from "../vectors/result-column.js";
 import { type Columns, isColumns, Table } from "../vectors/table.js";
+import type { KernelParts } from "./build.js";
 import type { Kernel, KernelInfo, Predicate } from "./kernel.js";
-import { columnsOf } from "./schema-input.js";
-
-/** What a kernel was made from. */
-export interface KernelParts {
-  readonly shape: Shape;
-  readonly program: Program;
-  readonly analyzed: Expr;
-  readonly syntax: Syntax;
-  /** The schema's columns. */
-  readonly fields: readonly StructField[];
-}
+import { type Uses, usesOf } from "./uses.js";
 
 const PARTS = Symbol("parts");
 
+type Members<Type> = { -readonly [Key in keyof Type]: Type[Key] };
+
+/** A kernel of either shape, while it is put together. */
+export type AnyKernel = ((row: object) => unknown) &
+  Members<Kernel & Pick<Predicate, "filter" | "count" | "select" | "explainRow">> & {
+    [PARTS]?: () => KernelParts | undefined;
+  };
+
 export function partsOf(kernel: unknown): KernelParts | undefined {
-  return typeof kernel === "function" ? (kernel as { [PARTS]?: KernelParts })[PARTS] : undefined;
+  return typeof kernel === "function" ? (kernel as AnyKernel)[PARTS]?.() : undefined;
 }
 
-type Members<Type> = { -readonly [Key in keyof Type]: Type[Key] };
+export type KernelFacts = Pick<KernelInfo, "dataType" | "nullable" | "references" | "source">;
+
+export function factsOfTree(analyzed: Expr, source: string): KernelFacts {
+  const references = Object.freeze(columnsRead([analyzed]).map(({ field }) => field.name));
+  return { dataType: frozen(asResultType(analyzed.type)), nullable: analyzed.nullable, references, source };
+}
+
+const USES = {
+  enumerable: true,
+  get(this: AnyKernel): Uses {
+    return withinHostLimits(() => usesOf(partsOf(this) as KernelParts));
+  },
+};
+
+export function finishKernel(kernel: AnyKernel, facts: KernelFacts, parts: () => KernelParts | undefined): KernelInfo {
+  kernel[PARTS] = parts;
+  kernel.dataType = facts.dataType;
+  kernel.nullable = facts.nullable;
+  kernel.references = facts.references;
+  kernel.mode = facts.source ? "codegen" : "interpreted";
+  kernel.source = facts.source;
+  // It is frozen because the cache hands the same kernel to every caller.
+  return Object.freeze(Object.defineProperty(kernel, "uses", USES));
+}
 
 /** The function that a caller gets: the program's own, so that a call costs nothing more, with the rest hung on it. */
 export function kernelOver(parts: KernelParts): KernelInfo {
-  const { shape, program, analyzed, syntax } = parts;
+  const { shape, program, analyzed, syntax, scope } = parts;
   const { config } = program;
-  const dataType = frozen(asResultType(analyzed.type));
   const onRows = new RowDriver(program);
   const { run, source } = onRows.kernel(shape);
-  const kernel = run as unknown as Members<
-    Kernel & Pick<Predicate, "filter" | "count" | "select" | "explainRow"> & { [PARTS]: KernelParts }
-  >;
+  const kernel = run as AnyKernel;
+  const facts = factsOfTree(analyzed, source);
+  const { dataType } = facts;
 
   // A column holds values as kernels do, so its program leaves out the conversion of each result.
   const onColumns = once(
@@ -62,12 +80,6 @@ export function kernelOver(parts: KernelParts): KernelInfo {
   const explainColumns = (table?: Table): string =>
     shape === "test" ? onColumns().explain(SELECT, table) : explainStore(onColumns(), dataType, table);
 
-  kernel[PARTS] = parts;
-  kernel.dataType = dataType;
-  kernel.nullable = analyzed.nullable;
-  kernel.references = Object.freeze(columnsRead([analyzed]).map(({ field }) => field.name));
-  kernel.mode = source ? "codegen" : "interpreted";
-  kernel.source = source;
   kernel.toSql = () => printSql(syntax);
   kernel.explain = (columns) =>
     withinHostLimits(() =>
@@ -88,14 +100,12 @@ export function kernelOver(parts: KernelParts): KernelInfo {
       const table = new Table(columns);
       return onColumns().run(SELECT, table, new Selection(table.length)).rows();
     };
-    const explainer = once(() => {
-      const scope = new Scope(columnsOf(parts), config.settings.caseSensitive);
-      return new Explainer({ syntax, scope, config }, (tree) => new Program(tree, "object", config));
-    });
+    const explainer = once(
+      () => new Explainer({ syntax, scope, config }, (tree) => new Program(tree, "object", config)),
+    );
     kernel.explainRow = (row) => explainer().explain({ handle: row }, program.begin());
   }
-  // It is frozen because the cache hands the same kernel to every caller.
-  return Object.freeze(kernel);
+  return finishKernel(kernel, facts, () => parts);
 }
 
 export function sections(parts: Record<string, string>): string {
@@ -104,7 +114,7 @@ export function sections(parts: Record<string, string>): string {
     .join("\n\n");
 }
 
-function rowArray(rows: Iterable<unknown> | Columns): readonly unknown[] {
+export function rowArray(rows: Iterable<unknown> | Columns): readonly unknown[] {
   if (Array.isArray(rows)) return rows;
   if (isColumns(rows)) {
     throw new SqlError(

@@ -2,6 +2,7 @@ import type { Explanation } from "../explain/explain-row.js";
 import type { DataType } from "../types/data-type.js";
 import type { ResultColumn } from "../vectors/result-column.js";
 import type { Columns } from "../vectors/table.js";
+import type { Uses } from "./uses.js";
 
 export type Row = Readonly<Record<string, unknown>>;
 
@@ -11,6 +12,8 @@ export interface KernelInfo {
   readonly nullable: boolean;
   /** The top-level columns that it reads, as the schema spells them. */
   readonly references: readonly string[];
+  /** The paths, functions and parameters in the expression. */
+  readonly uses: Uses;
   /** What really runs. */
   readonly mode: "codegen" | "interpreted";
   /** The generated JavaScript; empty when the interpreter runs. */

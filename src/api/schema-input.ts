@@ -1,9 +1,10 @@
-import type { NamedExpr } from "../analyzer/scope.js";
+import { type NamedExpr, Scope } from "../analyzer/scope.js";
 import { asColumnType } from "../functions/collation-rules.js";
 import type { Limits } from "../runtime/limits.js";
 import { parseSchema } from "../syntax/schema.js";
 import { columnRead } from "../tree/build.js";
-import { StructType } from "../types/data-type.js";
+import type { Settings } from "../tree/settings.js";
+import { type StructField, StructType } from "../types/data-type.js";
 import { frozen } from "../types/frozen.js";
 import { isArrowSchema, schemaOfArrow } from "../vectors/arrow-types.js";
 
@@ -27,4 +28,26 @@ export function schemaKey(schema: SchemaInput): string {
 
 export function columnsOf({ fields }: Pick<StructType, "fields">): NamedExpr[] {
   return fields.map((field, i) => ({ name: field.name, expr: columnRead(field, i, asColumnType(field.dataType)) }));
+}
+
+/** A schema's columns, ready for names to be looked up in them. Nothing may be added to the scope. */
+export interface InputColumns {
+  readonly fields: readonly StructField[];
+  readonly scope: Scope;
+}
+
+// One schema usually serves many expressions in a row.
+let latest: { schema: SchemaInput; limits: Limits; caseSensitive: boolean; columns: InputColumns } | undefined;
+
+export function inputColumns(schema: string | StructType, { limits, caseSensitive }: Settings): InputColumns {
+  if (latest?.schema === schema && latest.limits === limits && latest.caseSensitive === caseSensitive)
+    return latest.columns;
+  const { fields } = resolveSchema(schema, limits);
+  latest = {
+    schema,
+    limits,
+    caseSensitive,
+    columns: { fields, scope: new Scope(columnsOf({ fields }), caseSensitive) },
+  };
+  return latest.columns;
 }

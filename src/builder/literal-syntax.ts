@@ -21,6 +21,7 @@ export function literalSyntax(value: unknown, limits: Limits, depth = 0): Syntax
     kind: "call",
     name,
     args: Array.from(args, (arg) => literalSyntax(arg, limits, depth + 1)),
+    isImplied: true,
   });
   if (value === null || value === undefined) return { kind: "null" };
   if (typeof value === "boolean") return { kind: "boolean", value };

@@ -10,6 +10,7 @@ export interface Condition {
 }
 
 export const CODEGEN_FORBIDDEN: Condition = { name: "CODEGEN_FORBIDDEN" };
+export const FUNCTION_NOT_ALLOWED: Condition = { name: "FUNCTION_NOT_ALLOWED" };
 export const INVALID_ARGUMENT: Condition = { name: "INVALID_ARGUMENT" };
 export const INVALID_INPUT_VALUE: Condition = { name: "INVALID_INPUT_VALUE" };
 export const LIMIT_EXCEEDED: Condition = { name: "LIMIT_EXCEEDED" };

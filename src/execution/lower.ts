@@ -8,6 +8,8 @@ import type { DataType } from "../types/data-type.js";
 
 const OBJECT_KINDS = new Set<DataType["kind"]>(["void", "binary", "interval", "array", "map", "struct", "opaque"]);
 
+const PARAMETER = { template: "$0.params[$1]", effect: "pure" } as const;
+
 export function physicalType({ kind }: DataType): Physical {
   return kind === "boolean" || kind === "string" ? kind : OBJECT_KINDS.has(kind) ? "object" : "number";
 }
@@ -42,6 +44,8 @@ export class Lowering {
     switch (expr.kind) {
       case "literal":
         return planner.constant(expr.value, physical);
+      case "parameter":
+        return planner.call(PARAMETER, [planner.named("state"), planner.constant(expr.index)], physical);
       case "state":
         return planner.named("state");
       case "call":

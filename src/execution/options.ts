@@ -2,8 +2,8 @@ import type { Session } from "../analyzer/analyzer.js";
 import { suggestion } from "../analyzer/suggest.js";
 import { literalSyntax } from "../builder/literal-syntax.js";
 import * as Conditions from "../errors/conditions.js";
-import { SqlError } from "../errors/sql-error.js";
-import type { Registry } from "../functions/registry.js";
+import { abbreviate, SqlError } from "../errors/sql-error.js";
+import type { FunctionTable, Registry } from "../functions/registry.js";
 import { readTimestampInput } from "../runtime/boundary/read-datetimes.js";
 import { isRecord } from "../runtime/boundary/read-value.js";
 import { describeValue } from "../runtime/boundary/slot.js";
@@ -31,6 +31,8 @@ export interface Options {
   readonly params?: Readonly<Record<string, unknown>>;
   /** Your own functions, by name. */
   readonly functions?: Readonly<Record<string, UserFunction>>;
+  /** The only functions that may be called, your own included. Operators are always allowed. */
+  readonly allowedFunctions?: readonly string[];
   readonly output?: OutputOptions;
   readonly limits?: Partial<Limits>;
   /** Fixes `now()` and `current_date`. By default each call or loop reads the clock once. */
@@ -47,9 +49,10 @@ export interface Config extends Session {
   readonly given: Options;
   /** Equal for two configurations only if every expression means the same under both. */
   readonly key: string;
+  readonly keyWithoutParams: string;
 }
 
-const NAMES = [
+export const OPTION_NAMES = [
   "mode",
   "ansi",
   "timeZone",
@@ -57,6 +60,7 @@ const NAMES = [
   "optimize",
   "params",
   "functions",
+  "allowedFunctions",
   "output",
   "limits",
   "now",
@@ -64,7 +68,7 @@ const NAMES = [
 const BOOLEANS = [true, false] as const;
 
 export function configure(options: Options, registry: Registry): Config {
-  checkKeys("options", options, NAMES);
+  checkKeys("options", options, OPTION_NAMES);
   const mode = oneOf("mode", options.mode, ["fallback", "codegen", "interpreted"]);
   const ansi = oneOf("ansi", options.ansi, BOOLEANS);
   const optimize = oneOf("optimize", options.optimize, BOOLEANS);
@@ -81,13 +85,18 @@ export function configure(options: Options, registry: Registry): Config {
   const params = options.params === undefined ? undefined : resolveParams(options.params, limits);
   const functions =
     options.functions === undefined ? undefined : declareUserFunctions(options.functions, output, timeZone);
+  const allowedFunctions =
+    options.allowedFunctions === undefined
+      ? undefined
+      : resolveAllowed(options.allowedFunctions, [registry.functions, functions?.table ?? new Map()]);
   const extras = [
     options.limits && limits,
     options.output && output,
-    params && Array.from(params, ([name, value]) => [name, printSql(value)]),
+    allowedFunctions && [...allowedFunctions],
     functions?.key,
   ];
-  const key = `${registry.key} ${mode} ${ansi} ${optimize} ${caseSensitive} ${timeZone} ${now} ${extras.some(Boolean) ? JSON.stringify(extras) : ""}`;
+  const keyWithoutParams = `${registry.key} ${mode} ${ansi} ${optimize} ${caseSensitive} ${timeZone} ${now} ${extras.some(Boolean) ? JSON.stringify(extras) : ""}`;
+  const values = params ? JSON.stringify(Array.from(params, ([name, value]) => [name, printSql(value)])) : "";
   const settings = { ansi, timeZone, caseSensitive, limits, now };
   return {
     settings,
@@ -97,8 +106,10 @@ export function configure(options: Options, registry: Registry): Config {
     output,
     params,
     functions: functions?.table,
+    allowedFunctions,
     given: overlaid({}, options),
-    key,
+    key: keyWithoutParams + values,
+    keyWithoutParams,
   };
 }
 
@@ -107,13 +118,17 @@ const GROUPS = ["params", "functions", "output", "limits"];
 /** A copy of `base` with what `top` sets. Groups such as `limits` are merged by name. Both must have been checked. */
 export function overlaid(base: Options, top: Options): Options {
   const merged: Record<string, unknown> = { ...base };
-  for (const name of NAMES as (keyof Options)[]) {
+  for (const name of OPTION_NAMES as (keyof Options)[]) {
     const value = top[name];
     if (value === undefined) continue;
     // An undefined parameter is NULL, but any other setting is just left out.
     const entries =
       GROUPS.includes(name) && Object.entries(value).filter(([, item]) => item !== undefined || name === "params");
-    merged[name] = entries ? { ...(base[name] as object), ...Object.fromEntries(entries) } : value;
+    merged[name] = entries
+      ? { ...(base[name] as object), ...Object.fromEntries(entries) }
+      : Array.isArray(value)
+        ? [...value]
+        : value;
   }
   return merged;
 }
@@ -148,6 +163,24 @@ function resolveParams(given: Options["params"], limits: Limits): Map<string, Sy
   return new Map(Object.entries(given).map(([name, value]) => [name, literalSyntax(value, limits)]));
 }
 
+function resolveAllowed(given: readonly string[], tables: readonly FunctionTable[]): Set<string> {
+  if (!Array.isArray(given)) throw badOption("allowedFunctions", given, "an array of names");
+  const allowed = new Set<string>();
+  for (const name of given) {
+    if (typeof name !== "string") throw badOption("allowedFunctions[]", name, "a function's name");
+    const lower = name.toLowerCase();
+    allowed.add(lower);
+    if (tables.some((table) => table.has(lower))) continue;
+    const advice = suggestion(
+      name,
+      tables.flatMap((table) => [...table.keys()]),
+    );
+    const reason = `\`allowedFunctions\` lists \`${abbreviate(name)}\`, but there is no such function.${advice}`;
+    throw new SqlError(Conditions.INVALID_ARGUMENT, reason);
+  }
+  return allowed;
+}
+
 /** The first choice is the default. */
 function oneOf<const Choice>(name: string, value: Choice | undefined, choices: readonly Choice[]): Choice {
   if (value === undefined) return choices[0];
@@ -165,6 +198,6 @@ export function checkKeys(name: string, given: object, known: readonly string[])
   }
 }
 
-function badOption(name: string, value: unknown, wanted: string): SqlError {
+export function badOption(name: string, value: unknown, wanted: string): SqlError {
   return new SqlError(Conditions.INVALID_ARGUMENT, `\`${name}\` must be ${wanted}, but is ${describeValue(value)}.`);
 }

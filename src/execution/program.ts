@@ -109,11 +109,16 @@ export class Program {
   /** Gives an error its position. Generated code keeps none, so that they cost nothing: the interpreter fails again. */
   located(thrown: unknown, row: unknown, read: ColumnReader, state = this.begin()): unknown {
     const error = translateHostLimit(thrown);
-    const canReplay = this.hasLinked && !this.needs.singleEvaluation && state.work <= MAX_REPLAYED_WORK;
+    return this.hasLinked ? this.replayed(error, row, read, state) : error;
+  }
+
+  /** The same, for an error from any code that does what this program does. */
+  replayed(error: unknown, row: unknown, read: ColumnReader, state: RunState): unknown {
+    const canReplay = !this.needs.singleEvaluation && state.work <= MAX_REPLAYED_WORK;
     if (!canReplay || !(error instanceof SqlError) || error.position) return error;
     try {
       const replay = read === this.input.read ? this.replayOnRows() : interpret(this.treeToReplay(), read);
-      withoutStacks(() => replay(new Frame(new RunState(state.limits, state.now()), row)));
+      withoutStacks(() => replay(new Frame(new RunState(state.limits, state.now(), state.params), row)));
     } catch (again) {
       if (again instanceof SqlError && again.condition === error.condition) locate(error, spanOf(again));
     }

@@ -23,7 +23,7 @@ export interface DropOptions {
 
 export type FillValue = number | bigint | string | boolean;
 
-const call = (name: string, ...args: Syntax[]): Syntax => ({ kind: "call", name, args });
+const call = (name: string, ...args: Syntax[]): Syntax => ({ kind: "call", name, args, isImplied: true });
 
 export function dropMissing(relation: Relation, options: DropOptions): Relation {
   checkKeys("na.drop", options, ["how", "thresh", "subset"]);
@@ -34,7 +34,12 @@ export function dropMissing(relation: Relation, options: DropOptions): Relation 
     ? checkedSubset(subset).map(pathSyntax)
     : relation.columns.map(({ name }): Syntax => ({ kind: "name", parts: [name] }));
   const least = thresh ?? (how === "any" ? columns.length : 1);
-  const test: Syntax = { kind: "call", name: "atleastnnonnulls", args: [operandOf(least), ...columns] };
+  const test: Syntax = {
+    kind: "call",
+    name: "atleastnnonnulls",
+    args: [operandOf(least), ...columns],
+    isImplied: true,
+  };
   return relation.filter(test, portableTest(least, columns, relation.typesOf(columns)));
 }
 
@@ -51,6 +56,7 @@ function portableTest(least: number, columns: readonly Syntax[], types: readonly
     kind: "call",
     name: "array",
     args: tests.map((test) => call("if", test, operandOf(1), none)),
+    isImplied: true,
   };
   return call(">=", call("size", call("array_compact", marks)), operandOf(least));
 }

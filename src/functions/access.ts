@@ -27,8 +27,8 @@ export const PART = { gives: "part", bounded: true, cost: { call: 1 } } as const
 /** `base[key]`, or `base.key` with the name as a STRING literal. */
 export function extractValue(base: Expr, key: Expr, context: CallContext): Expr {
   const { type } = base;
-  const name = key.kind === "literal" && typeof key.value === "string" ? key.value : undefined;
   if (type.kind === "map") return valueOfKey(base, type, mapKey(key, type.keyType, context), context);
+  const name = key.kind === "literal" && typeof key.value === "string" ? key.value : undefined;
   if (type.kind === "array") {
     if (name === undefined || type.elementType.kind !== "struct") return item(base, type, key, context);
     const ordinal = findField(type.elementType, name, context);

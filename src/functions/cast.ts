@@ -5,6 +5,7 @@ import { castArray, castMap, castStruct } from "../runtime/casts/nested.js";
 import { typeName } from "../runtime/type-shape.js";
 import { asNullable, invoke, lambda, literal, retype, STATE, variable } from "../tree/build.js";
 import type { Expr, Lambda } from "../tree/expr.js";
+import { isNullLiteral } from "../tree/parameters.js";
 import type { Settings } from "../tree/settings.js";
 import { canCast, canTryCast, castCanGiveNull, tryCastCanGiveNull } from "../types/cast-table.js";
 import {
@@ -34,7 +35,7 @@ export function explicitCast(expr: Expr, type: DataType, settings: Settings, mod
   const cast = castTo(expr, type, settings, mode);
   // Nor may the result pass for a CHAR or VARCHAR column.
   const isSized = cast.kind === "column" && cast.field.dataType instanceof SizedStringType;
-  if (!isSized && (cast.kind !== "literal" || cast.value === null)) return cast;
+  if (!isSized && (cast.kind !== "literal" || isNullLiteral(cast))) return cast;
   return invoke(castUnchanged, [cast], cast.type, {
     throws: false,
     returnsNull: cast.nullable,
@@ -46,7 +47,7 @@ export function explicitCast(expr: Expr, type: DataType, settings: Settings, mod
 
 function convert(expr: Expr, to: DataType, settings: Settings, mode: CastMode): Expr {
   const from = expr.type;
-  if (expr.kind === "literal" && expr.value === null) return literal(null, to);
+  if (isNullLiteral(expr)) return literal(null, to);
   const returnsNull = mode === "try" ? tryCastCanGiveNull(from, to) : castCanGiveNull(from, to);
   if (from.kind === "void") return invoke(castUnchanged, [expr], to, { throws: false, returnsNull, bounded: true });
   if (keepsValues(from, to)) return returnsNull ? asNullable(retype(expr, to)) : retype(expr, to);

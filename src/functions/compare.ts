@@ -1,4 +1,5 @@
 // Builds the comparison of two operands of one type, in the cheapest form that is right for what is known of them.
+
 import { SqlError } from "../errors/sql-error.js";
 import { collationOf } from "../runtime/collation/collation.js";
 import * as bodies from "../runtime/comparison.js";
@@ -6,6 +7,7 @@ import { compareOrdered, equalOrdered, isOwnKey, orderingOf } from "../runtime/o
 import type { Value } from "../runtime/values.js";
 import { call, coalesce, data, isNull, isTrue, literal, logical, prepare, STATE, shareAll } from "../tree/build.js";
 import type { Body, Expr } from "../tree/expr.js";
+import { holdsParameter } from "../tree/parameters.js";
 import { BOOLEAN, type DataType, INT } from "../types/data-type.js";
 import { isFloating, isNested, isNumeric } from "../types/predicates.js";
 import type { CallContext } from "./declare.js";
@@ -86,6 +88,11 @@ export function knownValue(expr: Expr, context: CallContext): Value | undefined 
   }
 }
 
+/** `knownValue` for a choice that only saves time, which is not worth a compile for each value of a parameter. */
+export function fixedValue(expr: Expr, context: CallContext): Value | undefined {
+  return expr.constant && !holdsParameter(expr) ? knownValue(expr, context) : undefined;
+}
+
 function primitive(operator: Comparison, left: Expr, right: Expr, [body, inline]: Form): Expr {
   return call(body, [left, right], BOOLEAN, { throws: false, inline, operator });
 }
@@ -103,12 +110,12 @@ function chooseForm(operator: Comparison, left: Expr, right: Expr, context: Call
 function neverNaN(expr: Expr, context: CallContext): boolean {
   const source = expr.kind === "call" && expr.traits.operator === "cast" ? expr.args[0].type : expr.type;
   if (isNumeric(source) && !isFloating(source)) return true;
-  const value = knownValue(expr, context);
+  const value = fixedValue(expr, context);
   return value !== undefined && !Number.isNaN(value);
 }
 
 // Against ASCII, the order of UTF-16 units is that of UTF-8 bytes, even where the other side holds invalid ones.
 function isAsciiConstant(expr: Expr, context: CallContext): boolean {
-  const value = knownValue(expr, context);
+  const value = fixedValue(expr, context);
   return typeof value === "string" && !/[\u0080-\uffff]/.test(value);
 }

@@ -21,6 +21,13 @@ export function interpret(expr: Expr, read: ColumnReader): Evaluator {
   return new Interpreter(read).evaluator(expr);
 }
 
+/** For a tree that reads no column. */
+export function constantEvaluator(expr: Expr): Evaluator {
+  return interpret(guardLimits(expr), () => {
+    throw new Error("An expression that reads a column was taken for a constant.");
+  });
+}
+
 // A large constant may be evaluated again by each call around it, so setting one up is charged too.
 const FREE_NODES = 16;
 const STEPS_PER_NODE = 10;
@@ -28,13 +35,10 @@ const STEPS_PER_NODE = 10;
 /** Evaluates at compile time, within the limits. `state` adds up the work of all such evaluations. */
 export function evaluateConstant(expr: Expr, state: RunState): unknown {
   if (expr.kind === "literal") return expr.value;
-  const read = (): never => {
-    throw new Error("An expression that reads a column was taken for a constant.");
-  };
   state.takeHostWork();
   try {
     state.spend(Math.max(0, countNodes(expr) - FREE_NODES) * STEPS_PER_NODE);
-    const value = interpret(guardLimits(expr), read)(new Frame(state));
+    const value = constantEvaluator(expr)(new Frame(state));
     // Whoever gets a constant may read all of it, unchecked.
     return canShareStructure(expr.type) ? spendOnOperand(value, state, 1, 1 / CHARACTERS_PER_STEP) : value;
   } catch (error) {
@@ -59,6 +63,10 @@ class Interpreter {
       case "literal": {
         const { value } = expr;
         return () => value;
+      }
+      case "parameter": {
+        const { index } = expr;
+        return (frame) => frame.state.params?.[index];
       }
       case "state":
         return (frame) => frame.state;

@@ -1,7 +1,7 @@
 import type { Call, Expr } from "../tree/expr.js";
 import { childrenOf } from "../tree/walk.js";
 import { isNested } from "../types/predicates.js";
-import { isLargeLiteral, isPadded, isSized } from "./scans.js";
+import { isGiven, isLargeLiteral, isPadded, isSized } from "./scans.js";
 
 // `hex` doubles its argument, and `upper` can triple it.
 const MOST_GROWTH_OF_A_CALL = 3;
@@ -42,7 +42,7 @@ export class Growth {
   }
 
   private estimate(expr: Expr): number {
-    if (expr.kind === "literal") return isLargeLiteral(expr) ? Number.POSITIVE_INFINITY : 1;
+    if (isGiven(expr)) return isLargeLiteral(expr) ? Number.POSITIVE_INFINITY : 1;
     if (expr.kind === "column" || expr.kind === "path") return isPadded(expr) ? Number.POSITIVE_INFINITY : 1;
     if (expr.kind === "loop") return Number.POSITIVE_INFINITY;
     if (expr.kind === "variable") return this.factors.get(expr.id) ?? 1;

@@ -31,7 +31,13 @@ export function isPadded(read: ColumnRead | Path): boolean {
   );
 }
 
+/** Whether its size is known before any row is. */
+export function isGiven({ kind }: Expr): boolean {
+  return kind === "literal" || kind === "parameter";
+}
+
 export function isLargeLiteral(expr: Expr): boolean {
+  if (expr.kind === "parameter") return isNested(expr.type);
   return (
     expr.kind === "literal" &&
     isSized(expr.type) &&
@@ -47,7 +53,7 @@ export function scannedOperands(call: Call): number[] {
   for (let i = 0; i < args.length; i++) {
     // A higher-order function pays through its lambda.
     if (args[i].kind === "lambda") return [];
-    if (args[i].kind === "literal" ? isLargeLiteral(args[i]) : isSized(args[i].type)) scanned.push(i);
+    if (isGiven(args[i]) ? isLargeLiteral(args[i]) : isSized(args[i].type)) scanned.push(i);
   }
   const { scans } = traits;
   if (scans) return scanned.filter((i) => scans(args[i], i));

@@ -43,7 +43,7 @@ function varies({ traits }: Call): boolean {
 
 /** Whether it depends on nothing but the variables that it binds itself. */
 function isClosed(expr: Expr, bound: Set<symbol>): boolean {
-  if (expr.kind === "column" || (expr.kind === "call" && varies(expr))) return false;
+  if (expr.kind === "column" || expr.kind === "parameter" || (expr.kind === "call" && varies(expr))) return false;
   if (expr.kind === "variable") return bound.has(expr.id);
   if (expr.kind === "let") bound.add(expr.variable.id);
   if (expr.kind === "lambda") for (const { id } of expr.parameters) bound.add(id);

@@ -23,6 +23,8 @@ export class Pass {
 export class RunState {
   readonly limits: Limits;
   readonly fixedClock: Long | undefined;
+  /** The values of the tree's parameters. */
+  params: readonly unknown[] | undefined;
   /** Steps spent on the current row. */
   work = 0;
   /** The most steps that the current row may spend. */
@@ -32,9 +34,10 @@ export class RunState {
   private hostWorkSeen = hostWork.total;
   private ownPass: Pass | undefined;
 
-  constructor(limits: Limits, fixedClock?: Long) {
+  constructor(limits: Limits, fixedClock?: Long, params?: readonly unknown[]) {
     this.limits = limits;
     this.fixedClock = fixedClock;
+    this.params = params;
     this.allowance = Math.min(limits.callWork, limits.work);
   }
 
@@ -65,6 +68,13 @@ export class RunState {
     this.earlierWork += work + unpaid + steps;
     this.allowance = Math.min(limits.work, limits.callWork - this.earlierWork);
     this.spend(0);
+  }
+
+  /** Starts a row for another expression, whose limits are its own. */
+  restart(steps: number): void {
+    this.earlierWork = this.work = 0;
+    this.takeHostWork();
+    this.nextRow(steps);
   }
 
   spend(steps: number): void {
@@ -106,5 +116,5 @@ export function createRunState(limits: Partial<Limits>, fixedClock?: Long): RunS
 
 /** The state of a new call, under the settings of `model`. */
 export function beginCall(model: RunState): RunState {
-  return new RunState(model.limits, model.fixedClock);
+  return new RunState(model.limits, model.fixedClock, model.params);
 }

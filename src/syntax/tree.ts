@@ -59,6 +59,8 @@ export interface CallSyntax {
   readonly kind: "call";
   readonly name: string;
   readonly args: readonly Syntax[];
+  /** Nobody wrote it: it stands for a JavaScript value, or for a method of a DataFrame. */
+  readonly isImplied?: true;
   readonly span?: Span;
 }
 

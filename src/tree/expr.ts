@@ -8,6 +8,7 @@ import type { ByteForm, LaneForm } from "./column-forms.js";
  */
 export type Expr =
   | Literal
+  | Parameter
   | ColumnRead
   | Variable
   | StateRead
@@ -41,6 +42,17 @@ export interface Literal extends Typed {
   readonly value: unknown;
   /** The call that prepared the value. An ahead-of-time module repeats it. */
   readonly origin?: Call;
+  /** For a parameter's value, whose every use is watched: see src/tree/parameters.ts. */
+  readonly onQuestion?: (question: Question) => void;
+  readonly unwatched?: unknown;
+}
+
+export type Question<Answer = boolean | number> = (value: never) => Answer;
+
+/** A value that comes with the call, in `RunState.params`. It is never NULL, and if it is a scalar, never large. */
+export interface Parameter extends Typed {
+  readonly kind: "parameter";
+  readonly index: number;
 }
 
 export interface ColumnRead extends Typed {

@@ -2,7 +2,7 @@ import { expect, test, vi } from "vitest";
 import * as library from "../../src/index.js";
 import * as testing from "../../src/testing/index.js";
 
-const { col, compileChecks, compilePredicate, createDataFrame, IntegerType, SqlError } = library;
+const { col, compileChecks, compilePredicate, compileRules, createDataFrame, IntegerType, SqlError } = library;
 
 const frame = createDataFrame([{ a: 1 }]);
 const halfArrow = { fields: [{ name: "a", type: { typeId: 12 } }] };
@@ -31,6 +31,7 @@ const owners = {
   schema: frame.schema,
   column: col("a"),
   predicate: compilePredicate("a > 0", "a INT"),
+  rules: compileRules({ r: "a > 0" }, "a INT"),
   checks: compileChecks({ r: "a > 0" }, "a INT"),
 };
 

@@ -2,8 +2,8 @@ import type { Config, Options } from "../../execution/options.js";
 import { writeTimestampText } from "../../runtime/boundary/write.js";
 import { DEFAULT_LIMITS, type Limits } from "../../runtime/limits.js";
 import { StructType, TIMESTAMP } from "../../types/data-type.js";
+import type { KernelParts } from "../build.js";
 import type { KernelInfo } from "../kernel.js";
-import type { KernelParts } from "../kernel-object.js";
 
 /** What a stored kernel says about itself: enough to compile it again. */
 export function factsOf(kernel: KernelInfo, { fields, program }: KernelParts): object {

@@ -14,8 +14,9 @@ import { RunState } from "../../runtime/run-state.js";
 import type { Call, Expr } from "../../tree/expr.js";
 import { visit } from "../../tree/walk.js";
 import { StructField } from "../../types/data-type.js";
+import type { KernelParts } from "../build.js";
 import type { KernelInfo } from "../kernel.js";
-import { type KernelParts, partsOf } from "../kernel-object.js";
+import { partsOf } from "../kernel-object.js";
 import { type Declared, printDeclarations } from "./declarations.js";
 import { factsOf } from "./facts.js";
 

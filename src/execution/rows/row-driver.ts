@@ -8,6 +8,7 @@ import { interpret } from "../../interpreter/interpret.js";
 import { requireRow, rowError } from "../../runtime/boundary/row-error.js";
 import { withinHostLimits } from "../../runtime/host-limits.js";
 import { beginCall, type RunState } from "../../runtime/run-state.js";
+import type { Expr } from "../../tree/expr.js";
 import { Lowering } from "../lower.js";
 import type { Linked, Program } from "../program.js";
 import { RowCode } from "../row-code.js";
@@ -59,6 +60,25 @@ const IS_DOUBTFUL = `row.constructor !== Object &&
 
 const PLACES = { at: identifier("i"), first: identifier("start") };
 
+export function rowCodeOf({ input }: Program): RowCode {
+  const { lower } = new Lowering((expr, planner, lower) => input.plan(expr, planner, lower));
+  return new RowCode(lower, PLACES);
+}
+
+export function checkRow(code: RowCode): void {
+  code.add(CHECK_ROW, { requireRow });
+}
+
+/** Writes the rest of a function that returns the tree's result for `row`. */
+export function evaluateRow(code: RowCode, tree: Expr, shape: Shape): void {
+  if (shape === "value") {
+    code.deliver(code.lower(tree), "return $value;", "return null;");
+  } else {
+    code.require(code.lower(tree), "return false;");
+    code.add("return true;");
+  }
+}
+
 /** Runs a program on a caller's rows: on one, or in a loop that feeds a sink. */
 export class RowDriver {
   private readonly program: Program;
@@ -96,15 +116,10 @@ export class RowDriver {
 
   generateKernel(shape: Shape, explain: Callee = this.explainError): Generated {
     const { tree, needs, model } = this.program;
-    const code = this.code();
+    const code = rowCodeOf(this.program);
     if (this.program.stepsPerRow > 0) code.startRow(this.program, this.program.stepsPerRow);
-    if (this.checksRows) code.add(CHECK_ROW, { requireRow });
-    if (shape === "value") {
-      code.deliver(code.lower(tree), "return $value;", "return null;");
-    } else {
-      code.require(code.lower(tree), "return false;");
-      code.add("return true;");
-    }
+    if (this.checksRows) checkRow(code);
+    evaluateRow(code, tree, shape);
     if (!needs.state) return code.finish("kernel", KERNEL, { explain });
     return code.finish("kernel", KERNEL_WITH_STATE, { explain, beginCall, model: code.writer.unit.constant(model) });
   }
@@ -112,7 +127,7 @@ export class RowDriver {
   generateLoop<Result>(sink: Sink<Result>, explain: Callee = this.explainError): Generated {
     const { program } = this;
     const { recover } = sink;
-    const code = this.code();
+    const code = rowCodeOf(program);
     code.startRow(program, program.stepsPerRow);
     if (this.checksRows)
       code.add(`if (${recover ? "row == null || " : ""}${IS_DOUBTFUL}) $requireRow(row);`, { requireRow });
@@ -121,12 +136,6 @@ export class RowDriver {
       ? code.statements("return $recover(error, i, state);", { recover })
       : code.statements("throw $explain(error, rows[i], i, state);", { explain });
     return code.finish("loop", LOOP, { failed, empty: expressionTemplate(sink.empty?.source ?? "null").fill({}) });
-  }
-
-  private code(): RowCode {
-    const { input } = this.program;
-    const { lower } = new Lowering((...args) => input.plan(...args));
-    return new RowCode(lower, PLACES);
   }
 
   private interpretKernel(): (row: unknown) => unknown {

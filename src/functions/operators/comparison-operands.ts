@@ -1,8 +1,10 @@
 // Spark's implicit casts for the two sides of a comparison, which differ from those for CASE or IN.
+
 import { digitCount, rescale } from "../../runtime/numbers/decimal.js";
 import { LONG_MAX, LONG_MIN, type Long } from "../../runtime/values.js";
 import { FALSE, literal, TRUE } from "../../tree/build.js";
 import type { Expr } from "../../tree/expr.js";
+import { ask, isNullLiteral } from "../../tree/parameters.js";
 import type { Settings } from "../../tree/settings.js";
 import { decimalTypeFor, sameStructure, tightestCommonType, widerType } from "../../types/coercion.js";
 import { BIGINT, type DataType, DecimalType, DOUBLE } from "../../types/data-type.js";
@@ -28,16 +30,12 @@ export function comparisonOperands(operator: Comparison, left: Expr, right: Expr
 function adapt(operand: Expr, other: Expr, operator: Comparison, settings: Settings): Expr {
   const { type } = operand;
   if (isIntegral(type) && other.type.kind === "decimal") {
-    const isSized = operand.kind === "literal" && operand.value !== null && type.kind !== "tinyint";
-    return castTo(
-      operand,
-      isSized ? new DecimalType(digitCount(operand.value as Long), 0) : decimalTypeFor(type),
-      settings,
-    );
+    const isSized = operand.kind === "literal" && !isNullLiteral(operand) && type.kind !== "tinyint";
+    return castTo(operand, isSized ? new DecimalType(ask(operand, digitCount), 0) : decimalTypeFor(type), settings);
   }
   if (settings.ansi || operator !== "=") return operand;
   // With ANSI off, a boolean equals the number 1 or 0. The literal 0.0 is a DECIMAL too narrow for a 1.
-  if (isZero(operand) && other.type.kind === "boolean") return FALSE;
+  if (other.type.kind === "boolean" && isZero(operand)) return FALSE;
   return type.kind === "boolean" && isNumeric(other.type) && !isZero(other)
     ? castTo(operand, other.type, settings)
     : operand;

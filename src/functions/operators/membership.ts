@@ -7,7 +7,7 @@ import type { Expr } from "../../tree/expr.js";
 import { sameStructure, widerType } from "../../types/coercion.js";
 import { BOOLEAN } from "../../types/data-type.js";
 import { castTo } from "../cast.js";
-import { compare, knownValue, ordering } from "../compare.js";
+import { compare, fixedValue, ordering } from "../compare.js";
 import type { CallContext } from "../declare.js";
 import { differentTypes, requireOrderable } from "../unify.js";
 
@@ -22,7 +22,7 @@ export function membership(args: readonly Expr[], context: CallContext): Expr {
   const steps: (Expr | Value[])[] = [];
   let hasNull = false;
   for (const item of items) {
-    const value = knownValue(item, context);
+    const value = fixedValue(item, context);
     const last = steps.at(-1);
     if (value === undefined) steps.push(item);
     else if (value === null) hasNull = true;

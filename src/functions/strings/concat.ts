@@ -10,6 +10,7 @@ import {
 } from "../../runtime/strings/concat.js";
 import { asNullable, call, caseWhen, data, invoke, literal, STATE, share } from "../../tree/build.js";
 import type { Expr } from "../../tree/expr.js";
+import { ask } from "../../tree/parameters.js";
 import { ArrayType, BINARY, INT, OPAQUE, STRING } from "../../types/data-type.js";
 import { ANY_ARRAY, oneOf } from "../../types/type-class.js";
 import { arrayConcat, arrayReverse } from "../array-signatures.js";
@@ -43,8 +44,10 @@ function concatenation(parts: readonly Expr[]): Expr {
 }
 
 function isValidLiteral(part: Expr): boolean {
-  return part.kind === "literal" && typeof part.value === "string" && part.value !== "" && part.value.isWellFormed();
+  return part.kind === "literal" && ask(part, isValidText);
 }
+
+const isValidText = (text: unknown): boolean => typeof text === "string" && text !== "" && text.isWellFormed();
 
 function concat(args: readonly Expr[], context: CallContext): Expr {
   if (args.every((arg) => arg.type.kind !== "array")) return concatenation(allStringsOrAllBinaries(args, context));

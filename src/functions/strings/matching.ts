@@ -15,6 +15,7 @@ import { LONGEST_NATIVE_NEEDLE } from "../../runtime/strings/index-of.js";
 import { likePattern, matchesLike } from "../../runtime/strings/like.js";
 import { asNullable, call, data, invoke, literal, logical, prepare, STATE, share } from "../../tree/build.js";
 import type { Expr } from "../../tree/expr.js";
+import { ask, holdsParameter } from "../../tree/parameters.js";
 import { BINARY, BOOLEAN, STRING } from "../../types/data-type.js";
 import { ANY } from "../../types/type-class.js";
 import { built, type CallContext, declare, direct, optional, rest, type Signature } from "../declare.js";
@@ -38,12 +39,15 @@ const SEARCHES = {
 
 type Search = keyof typeof SEARCHES;
 
+// An invalid needle is matched by bytes, and a long one by another algorithm. Both are left to the body.
+function isPlainNeedle(text: unknown): boolean {
+  return typeof text === "string" && text.length <= LONGEST_NATIVE_NEEDLE && text.isWellFormed();
+}
+
 /** Looks for `needle` in `subject` under UTF8_BINARY. */
 export function exactSearch(operator: Search, subject: Expr, needle: Expr): Expr {
   const { bodies, inline } = SEARCHES[operator];
-  // An invalid needle is matched by bytes, and a long one by another algorithm. Both are left to the body.
-  const text = needle.kind === "literal" ? needle.value : undefined;
-  const isPlain = typeof text === "string" && text.length <= LONGEST_NATIVE_NEEDLE && text.isWellFormed();
+  const isPlain = needle.kind === "literal" && ask(needle, isPlainNeedle);
   return call(bodies.string, [subject, needle], BOOLEAN, {
     throws: false,
     operator,
@@ -82,7 +86,7 @@ function like(subject: Expr, pattern: Expr, escapedBy: string, context: CallCont
 
 /** ILIKE is LIKE on both sides in lower case. */
 function lowered(expr: Expr, context: CallContext): Expr {
-  if (expr.kind !== "literal" || expr.value === null) return context.call("lower", expr);
+  if (expr.kind !== "literal" || holdsParameter(expr) || expr.value === null) return context.call("lower", expr);
   return literal(context.evaluate(context.call("lower", expr)), expr.type);
 }
 

@@ -1,9 +1,10 @@
 // The implicit casts that Spark gives the two operands of an arithmetic or bitwise operator, in the order of its rules.
+
 import * as Conditions from "../../../errors/conditions.js";
 import { SqlError } from "../../../errors/sql-error.js";
 import { digitCount } from "../../../runtime/numbers/decimal.js";
-import type { Long } from "../../../runtime/values.js";
 import type { Expr } from "../../../tree/expr.js";
+import { ask, isNullLiteral } from "../../../tree/parameters.js";
 import type { Settings } from "../../../tree/settings.js";
 import { decimalTypeFor, tightestCommonType } from "../../../types/coercion.js";
 import { BIGINT, type DataType, DecimalType, DOUBLE } from "../../../types/data-type.js";
@@ -77,8 +78,8 @@ function decimalTarget(operand: Expr, other: DataType): DataType | undefined {
   if (operand.type.kind === "decimal") return isFloating(other) ? DOUBLE : undefined;
   if (other.kind !== "decimal" || !isIntegral(operand.type)) return undefined;
   // A literal takes only the digits that it needs, which leaves more for the fraction. Spark forgets TINYINT here.
-  const isMeasured = operand.kind === "literal" && operand.value !== null && operand.type.kind !== "tinyint";
-  return isMeasured ? new DecimalType(digitCount(operand.value as Long), 0) : decimalTypeFor(operand.type);
+  const isMeasured = operand.kind === "literal" && !isNullLiteral(operand) && operand.type.kind !== "tinyint";
+  return isMeasured ? new DecimalType(ask(operand, digitCount), 0) : decimalTypeFor(operand.type);
 }
 
 function isNumberOrNull({ type }: Expr): boolean {

@@ -1,8 +1,10 @@
 // The small calls from which operators are put together, each with its fast path written inline.
+
 import * as numbers from "../../../runtime/numbers/arithmetic.js";
 import * as long from "../../../runtime/numbers/long.js";
 import { call, ifElse, isNull, literal, share } from "../../../tree/build.js";
 import type { Body, Expr, Traits } from "../../../tree/expr.js";
+import { ask } from "../../../tree/parameters.js";
 import { type DataType, INT } from "../../../types/data-type.js";
 
 /** What an overflow or a zero divisor does: raise; wrap or give NULL, as with ANSI off; or always give NULL. */
@@ -85,5 +87,7 @@ export function dividing(
 }
 
 function isNonZero(expr: Expr): boolean {
-  return expr.kind === "literal" && expr.value !== 0;
+  return expr.kind === "literal" && ask(expr, differsFromZero);
 }
+
+const differsFromZero = (value: unknown): boolean => value !== 0;

@@ -1,0 +1,183 @@
+import { Analyzer } from "../analyzer/analyzer.js";
+import { Scope } from "../analyzer/scope.js";
+import { SqlError } from "../errors/sql-error.js";
+import type { Config } from "../execution/options.js";
+import type { Program } from "../execution/program.js";
+import { type OpenKernel, openKernel } from "../execution/rows/open-kernel.js";
+import { RowDriver } from "../execution/rows/row-driver.js";
+import { type Evaluator, Frame } from "../interpreter/calls.js";
+import { constantEvaluator } from "../interpreter/interpret.js";
+import { isLargeLiteral } from "../limits/scans.js";
+import { RunState } from "../runtime/run-state.js";
+import type { Value } from "../runtime/values.js";
+import { printSql } from "../syntax/printer.js";
+import type { Syntax } from "../syntax/tree.js";
+import { mapChildren as mapSyntax } from "../syntax/walk.js";
+import { literal } from "../tree/build.js";
+import type { Expr, Literal, Question } from "../tree/expr.js";
+import { holdsParameter, parameter } from "../tree/parameters.js";
+import { mapChildren } from "../tree/walk.js";
+import { isNested } from "../types/predicates.js";
+import { analyze, programFor, type Request } from "./build.js";
+import { factsOfTree, type KernelFacts } from "./kernel-object.js";
+
+const NO_COLUMNS = /* @__PURE__ */ new Scope([], false);
+const VALUE_KINDS = /* @__PURE__ */ new Set<Syntax["kind"]>(["string", "number", "typed", "binary"]);
+const VALUE_MEMBERS = /* @__PURE__ */ new Set<string | symbol>(["value", "digits", "text"]);
+
+/** The scalars among a call's parameters, those inside arrays, maps and structs included. */
+export class Scalars {
+  readonly written: Syntax[] = [];
+  readonly literals: Literal[] = [];
+  /** The parameters' values with a marker for each scalar, and the scalars' positions by marker. */
+  readonly blanks = new Map<string, Syntax>();
+  readonly positions = new Map<Syntax, number>();
+  /** All that there is to the parameters but the scalars' values. */
+  readonly signature: string = "";
+
+  constructor(config: Config) {
+    const analyzer = new Analyzer(config);
+    const blanked = (syntax: Syntax): Syntax => {
+      const scalar = VALUE_KINDS.has(syntax.kind)
+        ? unlessRefused(() => analyzer.resolve(syntax, NO_COLUMNS))
+        : undefined;
+      if (scalar?.kind !== "literal" || scalar.nullable || isLargeLiteral(scalar)) return mapSyntax(syntax, blanked);
+      const marker = { kind: "parameter", name: scalar.type.sql() } as const;
+      this.positions.set(marker, this.literals.length);
+      this.written.push(syntax);
+      this.literals.push(scalar);
+      return marker;
+    };
+    for (const [name, value] of config.params ?? []) {
+      const blank = blanked(value);
+      this.blanks.set(name, blank);
+      const text = blank !== value && blank.kind === "parameter" ? blank.name : printSql(blank);
+      this.signature += `${this.literals.length} ${name.length} ${text.length} ${name}${text}`;
+    }
+  }
+}
+
+/** A constant that is worked out from the scalars, once for each set of values. */
+interface Derived {
+  readonly expr: Expr;
+  readonly evaluate: Evaluator;
+}
+
+/**
+ * An expression compiled for all the values of its parameters that its analysis cannot tell apart. The analyzer gets
+ * literals, as ever, but watched ones: what it does not ask about them cannot have shaped the tree.
+ */
+export class Template {
+  readonly program: Program;
+  readonly onRows: RowDriver;
+  readonly facts: KernelFacts;
+  readonly run: OpenKernel;
+  /** The `answers` of the values that it was made from. */
+  readonly assumes: string;
+  /** For each scalar that was looked at: the questions, where undefined asks for the value itself. */
+  private readonly asked = new Map<number, Set<Question | undefined>>();
+  private readonly derived: Derived[] = [];
+
+  constructor(request: Request, scalars: Scalars) {
+    const { shape, config } = request;
+    const analyzer = new Analyzer(config);
+    const indexes = new Map<Expr, number>();
+    const bind = (syntax: Syntax): Syntax => {
+      const value = syntax.kind === "parameter" && scalars.blanks.get(syntax.name);
+      if (!value) return mapSyntax(syntax, bind);
+      const watchScalars = (part: Syntax): Syntax => {
+        const index = scalars.positions.get(part);
+        if (index === undefined) return mapSyntax(part, watchScalars);
+        const [written, watched] = this.watch(index, scalars.written[index], {
+          ...scalars.literals[index],
+          span: syntax.span,
+        });
+        analyzer.given.set(written, watched);
+        indexes.set(watched, index);
+        return written;
+      };
+      return watchScalars(value);
+    };
+    const { analyzed } = analyze(request, analyzer, bind);
+    this.program = programFor(this.opened(analyzed, indexes, scalars.literals.length), request);
+    const { run, source } = openKernel(this.program, this.program.tree, shape, this.program.needs.row);
+    this.run = run;
+    this.onRows = new RowDriver(this.program);
+    this.facts = factsOfTree(analyzed, source);
+    this.assumes = this.answers(scalars);
+  }
+
+  answers({ written, literals }: Scalars): string {
+    let text = "";
+    for (const [index, questions] of this.asked) {
+      for (const question of questions) {
+        const answer = question ? String(question(literals[index].value as never)) : printSql(written[index]);
+        text += `${answer.length} ${answer}`;
+      }
+    }
+    return text;
+  }
+
+  /** The model of a call's state, with the values in it; or undefined if they need a kernel of their own. */
+  modelFor({ literals }: Scalars): RunState | undefined {
+    const { needs, model } = this.program;
+    // A kernel made from a template answers an error by running the row again.
+    if (needs.singleEvaluation || needs.privacy) return undefined;
+    const params = literals.map(({ value }) => value);
+    const state = new RunState(model.limits, model.fixedClock, params);
+    let nodes = 0;
+    for (const { expr, evaluate } of this.derived) {
+      const value = unlessRefused(() => state.timeless(() => evaluate(new Frame(state))));
+      if (value === undefined || value === null) return undefined;
+      if (!isNested(expr.type) && isLargeLiteral(literal(value as Value, expr.type))) return undefined;
+      if (expr.kind === "call") nodes += expr.traits.nodes?.(value as never) ?? 0;
+      params.push(value);
+    }
+    return nodes > model.limits.nodes ? undefined : state;
+  }
+
+  private watch(index: number, written: Syntax, scalar: Literal): [Syntax, Literal] {
+    const onQuestion = (question?: Question): void => {
+      this.asked.set(index, (this.asked.get(index) ?? new Set()).add(question));
+    };
+    const traps = {
+      get(target: object, member: string | symbol): unknown {
+        if (VALUE_MEMBERS.has(member)) onQuestion();
+        return Reflect.get(target, member);
+      },
+    };
+    const watched = { ...scalar, onQuestion, unwatched: scalar.value };
+    return [new Proxy<Syntax>(written, traps), new Proxy<Literal>(watched, traps)];
+  }
+
+  /** Puts parameters in the place of the scalars, and of the constants that are made from them. */
+  private opened(root: Expr, indexes: ReadonlyMap<Expr, number>, firstDerived: number): Expr {
+    const scalarsOpened = (expr: Expr): Expr => {
+      const index = indexes.get(expr);
+      return index === undefined ? mapChildren(expr, scalarsOpened) : parameter(index, expr.type);
+    };
+    const open = (expr: Expr, preparesInPlace: boolean): Expr => {
+      if (expr.kind === "literal") return scalarsOpened(expr);
+      const { prepared, volatile } = expr.kind === "call" ? expr.traits : { prepared: false, volatile: false };
+      if (!expr.constant || (expr.type.kind === "opaque" && !prepared))
+        return mapChildren(expr, (child) =>
+          open(child, preparesInPlace || volatile === true || expr.kind === "lambda"),
+        );
+      // A lambda's steps are charged by the length of its patterns, and a generator keeps its state in what it prepares.
+      if (!holdsParameter(expr) || (prepared && preparesInPlace)) return expr;
+      this.derived.push({ expr, evaluate: constantEvaluator(scalarsOpened(expr)) });
+      return parameter(firstDerived + this.derived.length - 1, expr.type);
+    };
+    return open(root, false);
+  }
+}
+
+/** The kernel with the values as literals raises the error, or finds that no row can reach it. */
+export function unlessRefused<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof SqlError) return undefined;
+    throw error;
+  }
+}
