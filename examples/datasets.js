@@ -1,4 +1,4 @@
-// Two real files of the vega-datasets package, with their schemas.
+// Real files of the vega-datasets package, with their schemas.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
@@ -31,4 +31,12 @@ export const flights = {
   // Minutes late, miles flown, and the hour of the day.
   schema: "delay INT, distance INT, time DOUBLE",
   load: () => readDataset(flights.file),
+};
+
+export const earthquakes = {
+  file: "earthquakes.json",
+  // A week of the U.S. Geological Survey's feed, latest first. The coordinates are longitude, latitude and depth in km.
+  schema: `id STRING, geometry STRUCT<coordinates: ARRAY<DOUBLE>>,
+    properties STRUCT<mag: DOUBLE, place: STRING, type: STRING, tsunami: INT, felt: INT, sig: INT>`,
+  load: () => readDataset(earthquakes.file).features,
 };

@@ -76,12 +76,6 @@ function bytesKept({ pass }) {
   const withResult = total(bytesAlive());
   sink.answer = undefined;
   return [withResult - total(bytesAlive())];
-/** The heap that a pass's result holds. */
-function bytesKept({ pass }) {
-  sink.answer = undefined;
-  const before = bytesAlive().heap;
-  sink.answer = pass();
-  return [bytesAlive().heap - before];
 }
 
 async function sampleTimes(job, pace) {

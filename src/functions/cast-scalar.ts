@@ -18,6 +18,7 @@ import { RunState } from "../runtime/run-state.js";
 import { decodeUtf8, encodeUtf8 } from "../runtime/strings/utf8.js";
 import { attempt, call, data, literal, prepare, STATE, share } from "../tree/build.js";
 import type { Body, Expr, Literal, Traits } from "../tree/expr.js";
+import { ask } from "../tree/parameters.js";
 import type { Settings } from "../tree/settings.js";
 import { castCanGiveNull } from "../types/cast-table.js";
 import {
@@ -289,7 +290,7 @@ const PEEK_LIMIT = 1000;
 
 /** The value of a constant that is cheap to work out, or else an empty string. */
 function constantText(expr: Expr, { limits }: Settings): string {
-  if (!expr.constant) return "";
+  if (!expr.constant || (expr.kind === "literal" && !ask(expr, isSpecialText))) return "";
   const state = new RunState({ ...limits, work: PEEK_LIMIT, stringLength: PEEK_LIMIT, arrayLength: PEEK_LIMIT });
   try {
     return (evaluateConstant(expr, state) as string | null) ?? "";
@@ -297,6 +298,10 @@ function constantText(expr: Expr, { limits }: Settings): string {
     if (error instanceof SqlError) return "";
     throw error;
   }
+}
+
+function isSpecialText(text: string | null): boolean {
+  return text !== null && (datetimes.specialDatetimeWord(text) !== undefined || isTimeOnlyText(text));
 }
 
 function int(value: number): Literal {

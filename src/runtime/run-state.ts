@@ -34,7 +34,7 @@ export class RunState {
   private hostWorkSeen = hostWork.total;
   private ownPass: Pass | undefined;
 
-  constructor(limits: Limits, fixedClock?: Long, params?: readonly unknown[]) {
+  constructor(limits: Limits, fixedClock?: Long, params: readonly unknown[] | undefined = undefined) {
     this.limits = limits;
     this.fixedClock = fixedClock;
     this.params = params;

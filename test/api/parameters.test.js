@@ -153,7 +153,7 @@ function withMarkers(text) {
 }
 
 const NUMBERS = ["0", "1", "2", "-1", "7", "100"];
-const STRINGS = ["", "a", "1", "%a", "é", "2024-02-29", "true", "\ud800", "yyyy"];
+const STRINGS = ["epoch", "", "a", "1", "%a", "é", "2024-02-29", "true", "\ud800", "yyyy"];
 
 function varied(literal, turn) {
   if (literal.kind === "string") return { ...literal, value: STRINGS[turn % STRINGS.length] };
