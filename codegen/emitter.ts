@@ -184,6 +184,7 @@ export class Emitter {
     const slow = [
       ...(isOwn && source.operation.returnsNull ? js.branch(nullTest(source, input), exit()) : []),
       js.assign(value, this.apply({ ...plan, operation: { ...plan.operation, shortcut: undefined } }, args, scope)),
+      ...(plan.operation.returnsNull ? js.branch(nullTest(plan, value), exit()) : []),
     ];
     scope.add([js.declare(shortcut.value ? "const" : "let", input, read)]);
     if (shortcut.value)

@@ -48,6 +48,7 @@ export {
   TimestampNTZType,
   TimestampType,
   VarcharType,
+  VariantType,
   YearMonthIntervalType,
 } from "./types/data-type.js";
 export type { ResultColumn } from "./vectors/result-column.js";

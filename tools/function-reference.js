@@ -10,6 +10,7 @@ const TITLES = {
   regex: "Regular expressions",
   datetime: "Dates and times",
   collections: "Arrays, maps and lambdas",
+  variant: "VARIANT",
   json: "JSON",
   csv: "CSV",
   url: "URLs",

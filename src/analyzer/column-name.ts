@@ -6,6 +6,7 @@ import type { Value } from "../runtime/values.js";
 import { words } from "../syntax/grammar.js";
 import { printSql } from "../syntax/printer.js";
 import type { CallSyntax, Syntax, SyntaxOf } from "../syntax/tree.js";
+import { pathName } from "../syntax/variant-path.js";
 import type { Expr } from "../tree/expr.js";
 import type { Settings } from "../tree/settings.js";
 import { type DataType, SizedStringType, STRING } from "../types/data-type.js";
@@ -52,7 +53,7 @@ export function ownName(syntax: Syntax, analysis: Analysis): string | undefined 
   // IDENTIFIER of a parameter counts as the name itself, and IDENTIFIER of a longer expression does not.
   if (standsFor)
     return syntax.kind === "call" && syntax.args[0].kind === "string" ? ownName(standsFor, analysis) : undefined;
-  return syntax.kind === "name" ? syntax.parts.at(-1) : undefined;
+  return syntax.kind === "name" ? syntax.parts.at(-1) : pathName(syntax);
 }
 
 /** The name that an argument of `struct` or `arrays_zip` gives to its field. */
@@ -65,7 +66,8 @@ export function fieldName(syntax: Syntax, analysis: Analysis): string | undefine
 export function columnName(syntax: Syntax, analysis: Analysis): string {
   const path = syntax.kind === "cast" ? analysis.analyzed.get(syntax.child)?.path : undefined;
   const castColumn = path?.length === 1 ? path[0].name : undefined;
-  return castColumn ?? ownName(syntax, analysis) ?? generatedName(syntax, analysis);
+  const castPath = syntax.kind === "cast" ? pathName(syntax.child) : undefined;
+  return castColumn ?? castPath ?? ownName(syntax, analysis) ?? generatedName(syntax, analysis);
 }
 
 /** An expression as Spark shows it in names and messages: strings unquoted, operators in brackets, no implicit casts. */

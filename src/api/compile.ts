@@ -15,28 +15,28 @@ import { cached, cacheKey } from "./cache.js";
 import type { Kernel, KernelInfo, Predicate } from "./kernel.js";
 import { kernelOver } from "./kernel-object.js";
 import { resolveOptions } from "./resolve-options.js";
-import type { InputRow } from "./row-types.js";
+import type { InputMode, TakenRow } from "./row-types.js";
 import { inputColumns, resolveSchema, type SchemaInput, schemaKey } from "./schema-input.js";
 
 /**
  * Compiles a Spark SQL expression, as text or as a Column, over rows of the schema. A schema written as a DDL literal
  * types the rows. An equal call returns the same kernel from the cache.
  */
-export function compile<Schema extends SchemaInput = "">(
+export function compile<Schema extends SchemaInput = "", Input extends InputMode = InputMode>(
   expression: string | Column,
   schema?: Schema,
-  options?: Options,
-): Kernel<InputRow<Schema>> {
-  return kernelFor("value", expression, schema, options) as Kernel<InputRow<Schema>>;
+  options?: Options & { readonly input?: Input },
+): Kernel<TakenRow<Schema, Input>> {
+  return kernelFor("value", expression, schema, options) as Kernel<TakenRow<Schema, Input>>;
 }
 
 /** Compiles a condition, for which NULL counts as false. */
-export function compilePredicate<Schema extends SchemaInput = "">(
+export function compilePredicate<Schema extends SchemaInput = "", Input extends InputMode = InputMode>(
   expression: string | Column,
   schema?: Schema,
-  options?: Options,
-): Predicate<InputRow<Schema>> {
-  return kernelFor("test", expression, schema, options) as Predicate<InputRow<Schema>>;
+  options?: Options & { readonly input?: Input },
+): Predicate<TakenRow<Schema, Input>> {
+  return kernelFor("test", expression, schema, options) as Predicate<TakenRow<Schema, Input>>;
 }
 
 /** The SQL text of an expression that a caller gave in either form. */

@@ -1,13 +1,37 @@
+import type { Options } from "../execution/options.js";
 import type { Decimal } from "../runtime/numbers/decimal-value.js";
 
 /**
  * The rows that a schema takes. For a DDL literal such as `"age INT NOT NULL, name STRING"` that is
- * `{ age: number; name?: string | null }`; for any other schema, or DDL of more than 1,900 characters, any object.
+ * `{ age: number; name?: string | null }`; for a Standard Schema or a TypeBox schema, the type of the values that it
+ * has parsed; for any other schema, or DDL of more than 1,900 characters, any object.
  */
-export type InputRow<Schema> = RowFor<Schema, "input", object>;
+export type InputRow<Schema> = Schema extends {
+  readonly "~standard": { readonly types?: { readonly output: infer Row } | undefined };
+}
+  ? ReadOnly<Row> & object
+  : Schema extends { readonly static: infer Row extends object }
+    ? ReadOnly<Row>
+    : RowFor<Schema, "input", object>;
+
+type ReadOnly<Value> = Value extends Date | Uint8Array | ReadonlyMap<unknown, unknown>
+  ? Value
+  : Value extends object
+    ? string extends keyof Value
+      ? AnyRecord
+      : { readonly [Key in keyof Value]: ReadOnly<Value[Key]> }
+    : Value;
 
 /** The rows that a DataFrame of this schema gives with the default `output` options. */
 export type OutputRow<Schema> = RowFor<Schema, "output", Record<string, unknown>>;
+
+/** Options under which a value of any type may do, so that the rows are any objects. */
+export type Casting = { readonly input: "cast" | "try_cast" };
+
+export type InputMode = Options["input"];
+
+/** The rows that a schema takes under the option `input`. */
+export type TakenRow<Schema, Input extends InputMode> = [Input] extends [Casting["input"]] ? object : InputRow<Schema>;
 
 type Side = "input" | "output";
 
@@ -121,10 +145,11 @@ type ArrayOf<Element> = Forms<
   (Element | null)[]
 >;
 
-type MapOf<Key, Value> = Forms<
-  ReadonlyMap<Key, Value | null | undefined> | Readonly<Record<string, Value | null | undefined>>,
-  Map<Key, Value | null>
->;
+// An interface has no index signature, so it passes for no record but one of `any`.
+// biome-ignore lint/suspicious/noExplicitAny: see above
+type AnyRecord = { readonly [key: string]: any; readonly [Symbol.iterator]?: never };
+
+type MapOf<Key, Value> = Forms<ReadonlyMap<Key, Value | null | undefined> | AnyRecord, Map<Key, Value | null>>;
 
 type Scalars = Record<"BOOLEAN", Forms<boolean>> &
   Record<"TINYINT" | "BYTE" | "SMALLINT" | "SHORT" | "INT" | "INTEGER" | "FLOAT" | "REAL" | "DOUBLE", Forms<number>> &
@@ -133,4 +158,5 @@ type Scalars = Record<"BOOLEAN", Forms<boolean>> &
   Record<"STRING" | "CHAR" | "VARCHAR", Forms<string>> &
   Record<"DATE" | "TIMESTAMP" | "TIMESTAMP_LTZ" | "TIMESTAMP_NTZ", Forms<Date | string, Date>> &
   Record<"BINARY", Forms<Uint8Array>> &
+  Record<"VARIANT", Forms<unknown>> &
   Record<"VOID", Forms<null>>;

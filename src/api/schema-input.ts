@@ -6,14 +6,38 @@ import { columnRead } from "../tree/build.js";
 import type { Settings } from "../tree/settings.js";
 import { type StructField, StructType } from "../types/data-type.js";
 import { frozen } from "../types/frozen.js";
+import { isStandardSchema } from "../types/standard-schema.js";
 import { isArrowSchema, schemaOfArrow } from "../vectors/arrow-types.js";
 
-/** DDL such as `"name STRING, age INT NOT NULL"`, Spark's schema JSON (as text or parsed), a StructType, or an Arrow table's `schema`. */
-export type SchemaInput = string | StructType | { readonly fields: readonly unknown[] };
+/**
+ * DDL such as `"name STRING, age INT NOT NULL"`, Spark's schema JSON or a JSON Schema (as text or parsed), a Standard JSON
+ * Schema such as Zod's, a StructType, or an Arrow table's `schema`.
+ */
+export type SchemaInput = string | StructType | { readonly fields: readonly unknown[] } | ForeignSchema;
+
+// Libraries type every keyword of a JSON Schema as optional, and TypeBox gives a union none but its own.
+type ForeignSchema =
+  | { readonly "~standard": object }
+  | {
+      readonly type?: unknown;
+      readonly properties?: unknown;
+      readonly $ref?: unknown;
+      readonly anyOf?: unknown;
+      readonly allOf?: unknown;
+      readonly oneOf?: unknown;
+    }
+  | Readonly<Record<string, unknown>>;
 
 export function resolveSchema(schema: SchemaInput, limits?: Limits): StructType {
-  return frozen(isArrowSchema(schema) ? schemaOfArrow(schema) : parseSchema(schema, limits));
+  if (!isStandardSchema(schema))
+    return frozen(isArrowSchema(schema) ? schemaOfArrow(schema) : parseSchema(schema, limits));
+  const resolved = standard.get(schema) ?? frozen(parseSchema(schema, limits));
+  standard.set(schema, resolved);
+  return resolved;
 }
+
+/** Unlike plain data, a library's schema does not change, and converting it takes longer than compiling. */
+const standard = new WeakMap<object, StructType>();
 
 const keys = new WeakMap<StructType, string>();
 

@@ -12,21 +12,21 @@ import { DOUBLE } from "../types/data-type.js";
 import { checkBuiltSyntax, syntaxOfColumn, withoutAlias } from "./column-syntax.js";
 import { refuseSum } from "./operators.js";
 
-/** A JavaScript value as a SQL literal, or the tree of a Column. Types follow inference: a number is an INT if it fits, and else a DOUBLE. */
-export function literalSyntax(value: unknown, limits: Limits, depth = 0): Syntax {
+/** A JavaScript value as a SQL literal, or the tree of a Column. Types follow inference: a number is an INT if it fits, and else as `wholeNumbers` says. */
+export function literalSyntax(value: unknown, limits: Limits, wholeNumbers = "double", depth = 0): Syntax {
   if (depth > limits.depth) throw limitExceeded("depth", limits);
   const built = syntaxOfColumn(value);
   if (built) return checkBuiltSyntax(withoutAlias(built), limits);
   const call = (name: string, args: readonly unknown[]): Syntax => ({
     kind: "call",
     name,
-    args: Array.from(args, (arg) => literalSyntax(arg, limits, depth + 1)),
+    args: Array.from(args, (arg) => literalSyntax(arg, limits, wholeNumbers, depth + 1)),
     isImplied: true,
   });
   if (value === null || value === undefined) return { kind: "null" };
   if (typeof value === "boolean") return { kind: "boolean", value };
   if (typeof value === "string") return { kind: "string", value: refuseSum(value) };
-  if (typeof value === "number") return numberSyntax(value);
+  if (typeof value === "number") return numberSyntax(value, wholeNumbers);
   if (typeof value === "bigint") {
     return { kind: "number", digits: String(value), suffix: value >= LONG_MIN && value <= LONG_MAX ? "L" : "BD" };
   }
@@ -41,9 +41,10 @@ export function literalSyntax(value: unknown, limits: Limits, depth = 0): Syntax
   throw new SqlError(Conditions.INVALID_ARGUMENT, `SQL has no value for ${describeValue(value)}. Pass plain data.`);
 }
 
-function numberSyntax(value: number): Syntax {
+function numberSyntax(value: number, wholeNumbers: string): Syntax {
   if (Object.is(value | 0, value)) return { kind: "number", digits: String(value), suffix: "" };
-  if (Number.isFinite(value) && value !== 0) return { kind: "number", digits: String(value), suffix: "D" };
+  const suffix = wholeNumbers === "bigint" && Number.isSafeInteger(value) ? "L" : "D";
+  if (Number.isFinite(value) && value !== 0) return { kind: "number", digits: String(value), suffix };
   // SQL has no literal for NaN, the infinities or -0.0.
   return {
     kind: "cast",

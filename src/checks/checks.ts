@@ -1,5 +1,5 @@
 import { resolveOptions } from "../api/resolve-options.js";
-import type { InputRow } from "../api/row-types.js";
+import type { InputMode, TakenRow } from "../api/row-types.js";
 import { resolveSchema, type SchemaInput } from "../api/schema-input.js";
 import * as Conditions from "../errors/conditions.js";
 import { SqlError } from "../errors/sql-error.js";
@@ -55,11 +55,15 @@ export interface Checks<Name extends string = string, Input = object> {
 }
 
 /** Compiles named conditions, as SQL text or Columns, into one pass that counts and explains their failures. */
-export function compileChecks<Name extends string, Schema extends SchemaInput = "">(
+export function compileChecks<
+  Name extends string,
+  Schema extends SchemaInput = "",
+  Input extends InputMode = InputMode,
+>(
   rules: Readonly<Record<Name, Rule>>,
   schema?: Schema,
-  options?: Options,
-): Checks<Name, InputRow<Schema>> {
+  options?: Options & { readonly input?: Input },
+): Checks<Name, TakenRow<Schema, Input>> {
   const config = resolveOptions(options);
   const { settings } = config;
   const compiled = compileCheckRules(rules, resolveSchema(schema ?? "", settings.limits).fields, config);
@@ -76,7 +80,7 @@ export function compileChecks<Name extends string, Schema extends SchemaInput = 
     mode: rowMarker.source ? "codegen" : "interpreted",
     source: rowMarker.source,
   };
-  return Object.freeze(checks) as unknown as Checks<Name, InputRow<Schema>>;
+  return Object.freeze(checks) as unknown as Checks<Name, TakenRow<Schema, Input>>;
 }
 
 function run(tally: Tally, data: unknown): Report | Promise<Report> {

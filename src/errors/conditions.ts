@@ -165,3 +165,6 @@ export const UNSUPPORTED_CHAR_OR_VARCHAR_AS_STRING: Condition = {
 };
 export const UNSUPPORTED_GENERATOR: Condition = { name: "UNSUPPORTED_GENERATOR", sqlState: "42K0E" };
 export const UDTF_ALIAS_NUMBER_MISMATCH: Condition = { name: "UDTF_ALIAS_NUMBER_MISMATCH", sqlState: "42802" };
+export const INVALID_VARIANT_CAST: Condition = { name: "INVALID_VARIANT_CAST", sqlState: "22023" };
+export const INVALID_VARIANT_GET_PATH: Condition = { name: "INVALID_VARIANT_GET_PATH", sqlState: "22023" };
+export const VARIANT_DUPLICATE_KEY: Condition = { name: "VARIANT_DUPLICATE_KEY", sqlState: "22023" };

@@ -1,11 +1,35 @@
 import { abbreviate } from "../errors/sql-error.js";
+import { castInput, tryCastInput } from "../runtime/boundary/cast-input.js";
 import type { InputSlot } from "../runtime/boundary/slot.js";
+import type { Settings } from "../tree/settings.js";
 import type { DataType } from "../types/data-type.js";
 
-export function inputSlot(name: string, type: DataType, nullable: boolean, timeZone: string): InputSlot {
+/** The options that say how a row's values are read. */
+export type Reading = Pick<Settings, "input" | "localDates">;
+
+const CONVERTERS = { strict: undefined, cast: castInput, try_cast: tryCastInput };
+
+/** @param reading given for a column, and left out where those options do not apply */
+export function inputSlot(
+  name: string,
+  type: DataType,
+  nullable: boolean,
+  timeZone: string,
+  reading?: Reading,
+): InputSlot {
   const slot = (suffix: string, inner: DataType, canBeNull: boolean): InputSlot =>
-    inputSlot(abbreviate(name, 200) + suffix, inner, canBeNull, timeZone);
-  const base = { name, type, nullable };
+    inputSlot(abbreviate(name, 200) + suffix, inner, canBeNull, timeZone, reading);
+  const convert = reading && CONVERTERS[reading.input];
+  const isClockReading = type.kind === "date" || type.kind === "timestamp_ntz";
+  const base = {
+    name,
+    type,
+    nullable,
+    timeZone: convert || type.kind === "timestamp" ? timeZone : undefined,
+    localZone: reading?.localDates && isClockReading ? timeZone : undefined,
+    convert,
+    hasOptions: reading && true,
+  };
   switch (type.kind) {
     case "array":
       return { ...base, typeName: "ARRAY", inner: [slot("[]", type.elementType, type.containsNull)] };
@@ -21,9 +45,7 @@ export function inputSlot(name: string, type: DataType, nullable: boolean, timeZ
         typeName: "STRUCT",
         inner: type.fields.map((field) => slot(`.${field.name}`, field.dataType, field.nullable)),
       };
-    case "timestamp":
-      return { ...base, typeName: type.sql(), timeZone };
     default:
-      return { name, type, nullable, typeName: type.sql() };
+      return { ...base, typeName: type.sql() };
   }
 }

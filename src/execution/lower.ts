@@ -6,7 +6,16 @@ import type { Call, Expr, Let, Variable } from "../tree/expr.js";
 import { childrenOf } from "../tree/walk.js";
 import type { DataType } from "../types/data-type.js";
 
-const OBJECT_KINDS = new Set<DataType["kind"]>(["void", "binary", "interval", "array", "map", "struct", "opaque"]);
+const OBJECT_KINDS = new Set<DataType["kind"]>([
+  "void",
+  "binary",
+  "interval",
+  "array",
+  "map",
+  "struct",
+  "variant",
+  "opaque",
+]);
 
 const PARAMETER = { template: "$0.params[$1]", effect: "pure" } as const;
 

@@ -33,6 +33,12 @@ export interface Options {
   readonly functions?: Readonly<Record<string, UserFunction>>;
   /** The only functions that may be called, your own included. Operators are always allowed. */
   readonly allowedFunctions?: readonly string[];
+  /** What becomes of a row's value that misfits its type: an error (the default), its CAST, or its TRY_CAST. */
+  readonly input?: "strict" | "cast" | "try_cast";
+  /** Reads a Date that is given as a DATE or a TIMESTAMP_NTZ in `timeZone`, not in UTC. Default: false. */
+  readonly localDates?: boolean;
+  /** The type of a whole number that is too large for an INT, in `params` and in inference. Default: "double". */
+  readonly wholeNumbers?: "double" | "bigint";
   readonly output?: OutputOptions;
   readonly limits?: Partial<Limits>;
   /** Fixes `now()` and `current_date`. By default each call or loop reads the clock once. */
@@ -61,6 +67,9 @@ export const OPTION_NAMES = [
   "params",
   "functions",
   "allowedFunctions",
+  "input",
+  "localDates",
+  "wholeNumbers",
   "output",
   "limits",
   "now",
@@ -73,6 +82,9 @@ export function configure(options: Options, registry: Registry): Config {
   const ansi = oneOf("ansi", options.ansi, BOOLEANS);
   const optimize = oneOf("optimize", options.optimize, BOOLEANS);
   const caseSensitive = oneOf("caseSensitive", options.caseSensitive, [false, true]);
+  const input = oneOf("input", options.input, ["strict", "cast", "try_cast"]);
+  const localDates = oneOf("localDates", options.localDates, [false, true]);
+  const wholeNumbers = oneOf("wholeNumbers", options.wholeNumbers, ["double", "bigint"]);
   const { timeZone = "UTC" } = options;
   if (typeof timeZone !== "string") throw badOption("timeZone", timeZone, 'a name such as "Europe/Oslo"');
   if (timeZone !== "UTC") zoneOf(timeZone);
@@ -82,7 +94,7 @@ export function configure(options: Options, registry: Registry): Config {
     options.now === undefined
       ? undefined
       : readTimestampInput(options.now, inputSlot("now", TIMESTAMP, false, timeZone));
-  const params = options.params === undefined ? undefined : resolveParams(options.params, limits);
+  const params = options.params === undefined ? undefined : resolveParams(options.params, limits, wholeNumbers);
   const functions =
     options.functions === undefined ? undefined : declareUserFunctions(options.functions, output, timeZone);
   const allowedFunctions =
@@ -95,9 +107,9 @@ export function configure(options: Options, registry: Registry): Config {
     allowedFunctions && [...allowedFunctions],
     functions?.key,
   ];
-  const keyWithoutParams = `${registry.key} ${mode} ${ansi} ${optimize} ${caseSensitive} ${timeZone} ${now} ${extras.some(Boolean) ? JSON.stringify(extras) : ""}`;
+  const keyWithoutParams = `${registry.key} ${mode} ${ansi} ${optimize} ${caseSensitive} ${input} ${localDates} ${wholeNumbers} ${timeZone} ${now} ${extras.some(Boolean) ? JSON.stringify(extras) : ""}`;
   const values = params ? JSON.stringify(Array.from(params, ([name, value]) => [name, printSql(value)])) : "";
-  const settings = { ansi, timeZone, caseSensitive, limits, now };
+  const settings = { ansi, timeZone, caseSensitive, input, localDates, wholeNumbers, limits, now };
   return {
     settings,
     registry,
@@ -158,9 +170,9 @@ function resolveOutput(given: Options["output"] = {}): OutputOptions {
   };
 }
 
-function resolveParams(given: Options["params"], limits: Limits): Map<string, Syntax> {
+function resolveParams(given: Options["params"], limits: Limits, wholeNumbers: string): Map<string, Syntax> {
   if (!isRecord(given)) throw badOption("params", given, "an object of values by name");
-  return new Map(Object.entries(given).map(([name, value]) => [name, literalSyntax(value, limits)]));
+  return new Map(Object.entries(given).map(([name, value]) => [name, literalSyntax(value, limits, wholeNumbers)]));
 }
 
 function resolveAllowed(given: readonly string[], tables: readonly FunctionTable[]): Set<string> {
@@ -182,7 +194,7 @@ function resolveAllowed(given: readonly string[], tables: readonly FunctionTable
 }
 
 /** The first choice is the default. */
-function oneOf<const Choice>(name: string, value: Choice | undefined, choices: readonly Choice[]): Choice {
+export function oneOf<const Choice>(name: string, value: Choice | undefined, choices: readonly Choice[]): Choice {
   if (value === undefined) return choices[0];
   if (choices.includes(value)) return value;
   throw badOption(name, value, choices.map((choice) => JSON.stringify(choice)).join(" or "));

@@ -1,5 +1,6 @@
 // Every value that leaves a tree passes through one of these calls. They are volatile, so each result is a new object,
 // and the pass that adds limits charges them for all that they hand over, however much of it is shared.
+
 import { isBinary, OUTPUT } from "../limits/costs.js";
 import { withOwnBytes } from "../runtime/boundary/detach.js";
 import {
@@ -9,10 +10,11 @@ import {
   outputWriterFor,
   requireDistinctNames,
 } from "../runtime/boundary/write.js";
-import { call, data } from "../tree/build.js";
+import { withOwnVariants } from "../runtime/variant/own.js";
+import { call, data, STATE } from "../tree/build.js";
 import type { Expr, Traits } from "../tree/expr.js";
 import { OPAQUE } from "../types/data-type.js";
-import { containsType, isNested } from "../types/predicates.js";
+import { containsType, hasVariant, isNested } from "../types/predicates.js";
 
 const ROW: Traits = { acceptsNulls: true, throws: false, volatile: true, cost: OUTPUT };
 
@@ -20,16 +22,24 @@ const ROW: Traits = { acceptsNulls: true, throws: false, volatile: true, cost: O
 export function toOutput(expr: Expr, options: OutputOptions): Expr {
   const writer = outputWriterFor(expr.type, options);
   if (!writer) return expr;
-  const args = [expr, data(expr.type), data(options)].slice(0, writer.length);
+  const args = [ownVariants(expr), data(expr.type), data(options)].slice(0, writer.length);
   return call(writer, args, OPAQUE, { volatile: true }, expr.span);
 }
 
 /** A result that a sink keeps as kernels hold it. A program does this to any root that has not been handed over. */
-export function toKept(expr: Expr): Expr {
+export function toKept(given: Expr): Expr {
+  const expr = ownVariants(given);
   const hasBytes = containsType(expr.type, isBinary);
   if (!hasBytes && !isNested(expr.type)) return expr;
   const traits = { volatile: true, throws: false, bounded: true };
   return call(hasBytes ? withOwnBytes : unchanged, [expr], expr.type, traits, expr.span);
+}
+
+/** No limit has yet been held to a VARIANT that was read in place. */
+export function ownVariants(expr: Expr): Expr {
+  if (!hasVariant(expr.type)) return expr;
+  const traits = { volatile: true, bounded: true, scans: false } as const;
+  return call(withOwnVariants, [expr, data(expr.type), STATE], expr.type, traits, expr.span);
 }
 
 const unchanged = (value: unknown): unknown => value;

@@ -64,12 +64,12 @@ export class Program {
 
   /** `ready` stands in for the tree that would be made from `analyzed`. */
   constructor(analyzed: Expr, layout: RowLayout, config: Config, ready?: Expr) {
-    const { limits, now, timeZone } = config.settings;
+    const { limits, now } = config.settings;
     this.config = config;
     this.model = new RunState(limits, now);
     this.optimized = config.optimize ? optimize(analyzed, this.begin()) : analyzed;
     this.tree = ready ?? this.prepared();
-    this.input = new RowInput(layout, timeZone);
+    this.input = new RowInput(layout, config.settings);
     this.stepsPerRow = this.isCallBounded ? stepsOf(this.tree) : 0;
     const needs = needsOf(this.tree);
     // Rows that are written in SQL are part of the text, and so share one allowance.

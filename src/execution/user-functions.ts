@@ -12,6 +12,7 @@ import { data, invoke } from "../tree/build.js";
 import type { DataType } from "../types/data-type.js";
 import { containsType } from "../types/predicates.js";
 import { inputSlot } from "./boundary.js";
+import { ownVariants } from "./output.js";
 
 /** A function of your own. Its arguments are cast to `parameters`, and its result is checked against `returns`. */
 export interface UserFunction {
@@ -71,7 +72,7 @@ export function declareUserFunctions(
         span,
       };
       const traits = { returnsNull: true, acceptsNulls, volatile: !deterministic, foreign: true };
-      return invoke(callUserFunction, [data(call), ...args], asColumnType(returns), traits);
+      return invoke(callUserFunction, [data(call), ...args.map(ownVariants)], asColumnType(returns), traits);
     });
     table.set(name.toLowerCase(), { names: [name], description: "", example: ["", ""], signatures: [signature] });
     return [name, parameters, returns, identify(body), acceptsNulls, deterministic];

@@ -16,6 +16,7 @@ import { zoneOf } from "../runtime/datetime/zone.js";
 import { translateHostLimit, withinHostLimits } from "../runtime/host-limits.js";
 import type { RunState } from "../runtime/run-state.js";
 import type { Value } from "../runtime/values.js";
+import { VARIANT_PATH } from "../syntax/grammar.js";
 import { printSql } from "../syntax/printer.js";
 import type { Syntax } from "../syntax/tree.js";
 import { childrenOf } from "../syntax/walk.js";
@@ -170,12 +171,13 @@ export class Explainer {
     const unnamed = new Map(read);
     const names = new Map<string, Expr>();
     const search = (node: Syntax): void => {
-      childrenOf(node).forEach(search);
+      const inVariant = node.kind === "call" && node.name === VARIANT_PATH && node.args[0].kind === "name";
+      if (!inVariant) childrenOf(node).forEach(search);
       const { expr, path } = this.analyzer.analyzed.get(node) ?? {};
       // A lambda's parameter holds no column.
-      const [column] = expr && path ? columnsIn(expr).keys() : [];
-      if (!expr || !path || !read.has(column)) return;
-      names.set([column, ...path.slice(1).map(({ name }) => name)].join("."), expr);
+      const [column] = expr && (path || inVariant) ? columnsIn(expr).keys() : [];
+      if (!expr || !read.has(column)) return;
+      names.set(path ? [column, ...path.slice(1).map(({ name }) => name)].join(".") : printSql(node), expr);
       unnamed.delete(column);
     };
     search(clause);

@@ -15,6 +15,11 @@ export const INPUT_FLAGS = {
   quotes: { type: "string", value: "STYLE", help: 'a quote inside quotes: double (""), backslash (\\"); or none' },
   decimal: { type: "string", value: "MARK", help: "the decimal mark: point or comma" },
   "date-order": { type: "string", value: "ORDER", help: "how to read 03/04/2025: dmy, mdy or ymd" },
+  mixed: {
+    type: "string",
+    value: "TYPE",
+    help: "the type of a JSON field whose values clash: string (the default) or variant",
+  },
   skip: { type: "string", value: "N", help: "the number of lines above the header" },
   "no-header": { type: "boolean", help: "the first row is data; columns are _c0, _c1, ... or as in --schema" },
   null: { type: "string", multiple: true, value: "TEXT", help: "a cell that means NULL, such as NA; may be repeated" },
@@ -40,6 +45,7 @@ export interface Settings {
   readonly quotes: QuoteStyle | undefined;
   readonly decimal: DecimalMark | undefined;
   readonly dateOrder: DateOrder | undefined;
+  readonly mixed: "string" | "variant" | undefined;
   readonly skip: number | undefined;
   readonly hasHeader: boolean;
   readonly nulls: readonly string[];
@@ -77,6 +83,7 @@ export function settingsOf(flags: InputFlags): Settings {
     quotes: oneOf("quotes", flags.quotes, QUOTE_STYLES),
     decimal: oneOf("decimal", flags.decimal, ["point", "comma"]),
     dateOrder: oneOf("date-order", flags["date-order"], DATE_ORDERS),
+    mixed: oneOf("mixed", flags.mixed, ["string", "variant"]),
     skip: skip === undefined ? undefined : Number(skip),
     hasHeader: !flags["no-header"],
     nulls: flags.null ?? [],

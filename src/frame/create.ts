@@ -1,5 +1,5 @@
 import { resolveOptions } from "../api/resolve-options.js";
-import type { InputRow, OutputRow } from "../api/row-types.js";
+import type { Casting, InputRow, OutputRow } from "../api/row-types.js";
 import { resolveSchema, type SchemaInput } from "../api/schema-input.js";
 import * as Conditions from "../errors/conditions.js";
 import { atRow, SqlError } from "../errors/sql-error.js";
@@ -28,6 +28,16 @@ export function createDataFrame<Schema extends SchemaInput>(
   schema: Schema,
   options?: Options & { readonly output?: undefined },
 ): DataFrame<OutputRow<Schema>>;
+export function createDataFrame<Schema extends SchemaInput>(
+  rows: Rows<object> | Columns,
+  schema: Schema,
+  options: Options & Casting & { readonly output?: undefined },
+): DataFrame<OutputRow<Schema>>;
+export function createDataFrame(
+  rows: Rows<object> | Columns,
+  schema: SchemaInput,
+  options: Options & Casting,
+): DataFrame;
 export function createDataFrame<Schema extends SchemaInput | readonly string[] | undefined = undefined>(
   rows: Rows<InputRow<NoInfer<Schema>> | readonly unknown[]> | Columns,
   schema?: Schema,
@@ -44,18 +54,22 @@ export function createDataFrame(
       ? undefined
       : resolveSchema(schema as SchemaInput, config.settings.limits);
   const names = Array.isArray(schema) ? schema : undefined;
+  const { input, wholeNumbers } = config.settings;
+  const infer: Infer = (sample) => inferSchema(sample, names, { input, wholeNumbers });
   if (isColumns(rows)) {
-    return frameOf(Relation.over({ schema: declared ?? inferSchema(rows, names), rows: new Table(rows) }, config));
+    return frameOf(Relation.over({ schema: declared ?? infer(rows), rows: new Table(rows) }, config));
   }
   if (!isRows(rows)) {
     const reason = `Data must be an array, an iterable or a stream of rows, or be columns, but this is ${describeValue(rows)}.`;
     throw new SqlError(Conditions.INVALID_ARGUMENT, reason);
   }
-  return frameOf(Relation.over(declared ? { schema: declared, rows } : inferredSource(rows, names), config));
+  return frameOf(Relation.over(declared ? { schema: declared, rows } : inferredSource(rows, names, infer), config));
 }
 
-function inferredSource(rows: Rows, names: readonly string[] | undefined): Source {
-  if (Array.isArray(rows) || isSet(rows)) return { schema: inferSchema(rows as Iterable<object>, names), rows };
+type Infer = (sample: Iterable<object> | Columns) => Source["schema"];
+
+function inferredSource(rows: Rows, names: readonly string[] | undefined, infer: Infer): Source {
+  if (Array.isArray(rows) || isSet(rows)) return { schema: infer(rows as Iterable<object>), rows };
   if (!isSynchronous(rows)) {
     const reason = 'The types of a stream cannot be inferred before it is read. Pass a schema, such as "id INT".';
     throw new SqlError(Conditions.INVALID_ARGUMENT, reason);
@@ -64,10 +78,10 @@ function inferredSource(rows: Rows, names: readonly string[] | undefined): Sourc
   const sample: object[] = [];
   while (sample.length < SAMPLE_SIZE) {
     const next = iterator.next();
-    if (next.done) return { schema: inferSchema(sample, names), rows: sample };
+    if (next.done) return { schema: infer(sample), rows: sample };
     sample.push(next.value as object);
   }
-  const schema = inferSchema(sample, names);
+  const schema = infer(sample);
   const known = names ? undefined : new Set(schema.fieldNames());
   const first = resume(sample, iterator, known);
   let isFirstPass = true;

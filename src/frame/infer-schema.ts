@@ -1,13 +1,20 @@
 import * as Conditions from "../errors/conditions.js";
 import { SqlError } from "../errors/sql-error.js";
-import { isBytes, isDate, isMap } from "../runtime/boundary/kinds.js";
+import { checkKeys, type Options, oneOf } from "../execution/options.js";
+import { isBytes, isDate, isMap, jsonFormOf } from "../runtime/boundary/kinds.js";
 import { isRecord } from "../runtime/boundary/read-value.js";
 import { describeValue } from "../runtime/boundary/slot.js";
 import { DEFAULT_LIMITS } from "../runtime/limits.js";
-import { isDecimal } from "../runtime/numbers/decimal-value.js";
+import { parseDecimal, rescale } from "../runtime/numbers/decimal.js";
+import { Decimal, isDecimal } from "../runtime/numbers/decimal-value.js";
 import * as types from "../types/data-type.js";
 import { schemaOfArrow } from "../vectors/arrow-types.js";
 import { type Columns, cachedFrames, isArrowTable, isColumns, Table } from "../vectors/table.js";
+
+export interface InferOptions extends Pick<Options, "input" | "wholeNumbers"> {
+  /** What becomes of a field whose values have clashing types. Default: "error". */
+  readonly mixed?: "error" | "variant";
+}
 
 /** What has been seen in one column, or in an element or field of one. */
 class Sample {
@@ -17,9 +24,12 @@ class Sample {
   scale = 0;
   private readonly path: string;
   private readonly depth: number;
+  private readonly options: InferOptions;
   private readonly parts = new Map<string, Sample>();
+  private hasBigints = false;
 
-  constructor(path: string, depth: number) {
+  constructor(options: InferOptions, path = "", depth = 0) {
+    this.options = options;
     this.path = path;
     this.depth = depth;
   }
@@ -27,15 +37,18 @@ class Sample {
   part(name: string): Sample {
     let part = this.parts.get(name);
     if (!part) {
-      part = new Sample(this.depth === 0 ? name : `${this.path}.${name}`, this.depth + 1);
+      part = new Sample(this.options, this.depth === 0 ? name : `${this.path}.${name}`, this.depth + 1);
       this.parts.set(name, part);
     }
     return part;
   }
 
-  add(value: unknown, row: number): void {
-    if (value === null || value === undefined) return;
-    const type = kindOf(value);
+  add(given: unknown, row: number): void {
+    const value = casts(this.options) ? castForm(given) : given;
+    if (value === null || value === undefined || this.type === types.VARIANT) return;
+    const isLong = this.options.wholeNumbers === "bigint" && Number.isSafeInteger(value);
+    const kind = kindOf(value);
+    const type = isLong && kind === types.DOUBLE && value !== 0 ? types.BIGINT : kind;
     if (type === undefined || this.depth > DEFAULT_LIMITS.depth) {
       const found = type ? "nested too deeply, or holds itself" : `${describeValue(value)}, which has no SQL type`;
       throw new SqlError(
@@ -44,6 +57,8 @@ class Sample {
       );
     }
     if (type !== this.type) this.widen(type, value, row);
+    this.hasBigints ||= typeof value === "bigint";
+    if (this.type === types.VARIANT) return;
     if (type === "struct") {
       for (const [name, field] of Object.entries(value)) this.part(name).add(field, row);
     } else if (type === "array") {
@@ -67,14 +82,24 @@ class Sample {
     if (this.type === types.VOID) {
       this.type = type;
       this.firstRow = row;
-    } else if (typeof value === "number" && (this.type === types.INT || this.type === types.DOUBLE)) {
-      this.type = types.DOUBLE;
+    } else if (this.holdsBoth(type, value)) {
+      this.type = type === types.DOUBLE || this.type === types.DOUBLE ? types.DOUBLE : types.BIGINT;
+    } else if (this.options.mixed === "variant") {
+      this.type = types.VARIANT;
     } else {
       throw new SqlError(
         Conditions.CANNOT_MERGE_TYPE,
-        `\`${this.path}\` is ${describeValue(value)} in row ${row}, but ${String(this.type).toUpperCase()} from row ${this.firstRow} on. Give its values one type, or pass a schema.`,
+        `\`${this.path}\` is ${describeValue(value)} in row ${row}, but ${String(this.type).toUpperCase()} from row ${this.firstRow} on. Give its values one type, pass a schema, or infer one with mixed: "variant".`,
       );
     }
+  }
+
+  /** Whether a numeric type takes this value and the earlier ones. A DOUBLE takes no bigint. */
+  private holdsBoth(type: Sample["type"], value: unknown): boolean {
+    const both = [type, this.type];
+    if (!both.every((one) => one === types.INT || one === types.BIGINT || one === types.DOUBLE)) return false;
+    if (!this.hasBigints && typeof value !== "bigint") return true;
+    return !both.includes(types.DOUBLE) && (this.options.wholeNumbers === "bigint" || casts(this.options));
   }
 
   private dataType(): types.DataType {
@@ -91,6 +116,20 @@ class Sample {
         return this.type;
     }
   }
+}
+
+const casts = ({ input = "strict" }: InferOptions): boolean => input !== "strict";
+
+/** What the option `input` would read an object of a class as. */
+function castForm(value: unknown): unknown {
+  if (!isRecord(value) && (typeof value !== "object" || value === null || kindOf(value))) return value;
+  if (isDecimal(value) || Object.getPrototypeOf(value) === Object.prototype) return value;
+  const json = jsonFormOf(value);
+  const isDecimal128 = (value as { _bsontype?: unknown })._bsontype === "Decimal128";
+  const exact = isDecimal128 ? parseDecimal(json as string) : null;
+  if (!exact || Math.abs(exact.scale) > types.MAX_PRECISION) return json;
+  const scale = Math.max(0, exact.scale);
+  return new Decimal(rescale(exact.unscaled, exact.scale, scale), scale);
 }
 
 function kindOf(value: unknown): Sample["type"] | undefined {
@@ -113,8 +152,17 @@ function kindOf(value: unknown): Sample["type"] | undefined {
  *
  * @param names The columns' names: in order for rows that are arrays (by default `_1`, `_2`, ...), and the keys to read
  * for rows that are objects (by default all).
+ * @param options `input` and `wholeNumbers` as for the kernel that will read the rows, and `mixed`.
  */
-export function inferSchema(rows: Iterable<object> | Columns, names?: readonly string[]): types.StructType {
+export function inferSchema(
+  rows: Iterable<object> | Columns,
+  names?: readonly string[] | null,
+  options: InferOptions = {},
+): types.StructType {
+  checkKeys("options", options, ["input", "mixed", "wholeNumbers"]);
+  oneOf("input", options.input, ["strict", "cast", "try_cast"]);
+  oneOf("mixed", options.mixed, ["error", "variant"]);
+  oneOf("wholeNumbers", options.wholeNumbers, ["double", "bigint"]);
   if (
     names !== undefined &&
     names !== null &&
@@ -125,7 +173,7 @@ export function inferSchema(rows: Iterable<object> | Columns, names?: readonly s
   }
   if (cachedFrames.has(rows) && !names) return (rows as { schema: unknown }).schema as types.StructType;
   if (isArrowTable(rows) && !names) return schemaOfArrow(rows.schema);
-  if (isColumns(rows)) return inferColumns(new Table(rows), names ?? undefined);
+  if (isColumns(rows)) return inferColumns(new Table(rows), options, names ?? undefined);
   if (typeof rows !== "object" || rows === null || !(Symbol.iterator in rows)) {
     const reason = `Rows must come in an array or an iterable, but this is ${describeValue(rows)}.`;
     throw new SqlError(Conditions.INVALID_ARGUMENT, reason);
@@ -133,22 +181,22 @@ export function inferSchema(rows: Iterable<object> | Columns, names?: readonly s
   if (names && new Set(names).size < names.length) {
     throw new SqlError(Conditions.COLUMN_ALREADY_EXISTS, "Two columns have one name. Give one of them another.");
   }
-  const root = new Sample("", 0);
+  const root = new Sample(options);
   for (const name of names ?? []) root.part(name);
   let count = 0;
   for (const row of rows) {
-    for (const [name, value] of cellsOf(row, names, count)) root.part(name).add(value, count);
+    for (const [name, value] of cellsOf(row, names ?? undefined, count)) root.part(name).add(value, count);
     count++;
   }
   if (count > 0) return new types.StructType(root.fields());
   throw new SqlError(Conditions.CANNOT_INFER_EMPTY_SCHEMA, "There are no rows to infer types from. Pass a schema.");
 }
 
-function inferColumns(table: Table, names: readonly string[] = table.names): types.StructType {
+function inferColumns(table: Table, options: InferOptions, names: readonly string[] = table.names): types.StructType {
   const fields = names.map((name) => {
     const column = table.typeOrValues(name);
     if ("kind" in column) return new types.StructField(name, column);
-    const root = new Sample("", 0);
+    const root = new Sample(options);
     const sample = root.part(name);
     for (let row = 0; row < column.length; row++) sample.add(column[row], row);
     return root.fields()[0];

@@ -37,7 +37,9 @@ export function extractValue(base: Expr, key: Expr, context: CallContext): Expr 
     return invoke(fieldOfEach, [base, literal(ordinal, INT), STATE], fields, { bounded: true, nested: "fieldOfEach" });
   }
   if (type.kind !== "struct") {
-    const reason = `Only a STRUCT, an ARRAY or a MAP has parts, and this is ${typeName(type)}. Use the value as a whole.`;
+    const advice =
+      type.kind === "variant" ? "Start its path with a colon, as in event:user.name." : "Use the value as a whole.";
+    const reason = `Only a STRUCT, an ARRAY or a MAP has parts, and this is ${typeName(type)}. ${advice}`;
     throw new SqlError(Conditions.INVALID_EXTRACT_BASE_FIELD_TYPE, reason);
   }
   if (name === undefined) {

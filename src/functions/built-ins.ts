@@ -11,6 +11,7 @@ import { regex } from "./regex/index.js";
 import { createRegistry } from "./registry.js";
 import { strings } from "./strings/index.js";
 import { url } from "./url/index.js";
+import { variant } from "./variant/index.js";
 
 /** Every family, in the order of the function reference. */
 export const FAMILIES = [
@@ -23,6 +24,7 @@ export const FAMILIES = [
   datetime,
   collections,
   json,
+  variant,
   csv,
   url,
   hash,

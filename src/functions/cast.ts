@@ -19,6 +19,7 @@ import {
 } from "../types/data-type.js";
 import { containsType, innerTypes, isNested, isNumeric } from "../types/predicates.js";
 import { type CastMode, scalarCast } from "./cast-scalar.js";
+import { castFromVariant, castToVariant } from "./variant/casts.js";
 
 /** CAST, TRY_CAST or an implicit cast. Gives the expression itself where neither its values nor its type change. */
 export function castTo(expr: Expr, type: DataType, settings: Settings, mode?: "try"): Expr {
@@ -51,6 +52,8 @@ function convert(expr: Expr, to: DataType, settings: Settings, mode: CastMode): 
   const returnsNull = mode === "try" ? tryCastCanGiveNull(from, to) : castCanGiveNull(from, to);
   if (from.kind === "void") return invoke(castUnchanged, [expr], to, { throws: false, returnsNull, bounded: true });
   if (keepsValues(from, to)) return returnsNull ? asNullable(retype(expr, to)) : retype(expr, to);
+  if (from.kind === "variant") return castFromVariant(expr, to, settings, mode !== "try");
+  if (to.kind === "variant") return castToVariant(expr, returnsNull);
   if (!isNested(to)) return scalarCast(expr, to, settings, mode, returnsNull);
 
   const targets = innerTypes(to);
@@ -106,6 +109,7 @@ function refusal(from: DataType, to: DataType, mode: CastMode): SqlError {
   if (mode !== "legacy" && from.kind === "date" && isNumeric(to)) {
     return mismatch("CAST_WITH_FUNC_SUGGESTION", "For the days since 1970, use unix_date.");
   }
+  if (to.kind === "variant" && isNested(from)) return mismatch("CAST_WITHOUT_SUGGESTION", "Use to_variant_object.");
   if (mode === "ansi" && canCast(from, to, false)) {
     return mismatch("CAST_WITH_CONF_SUGGESTION", "Only the option ansi: false allows this cast.");
   }

@@ -29,6 +29,7 @@ export function differentTypes(name: string, types: readonly DataType[], subclas
 
 export function requireOrderable(type: DataType, name: string): void {
   if (isOrderable(type)) return;
-  const reason = `\`${name}\` cannot compare values of the type ${typeName(type)}. Compare their parts instead.`;
+  const advice = type.kind === "variant" ? "Cast it first, as in event:plan::string." : "Compare their parts instead.";
+  const reason = `\`${name}\` cannot compare values of the type ${typeName(type)}. ${advice}`;
   throw typeMismatch("INVALID_ORDERING_TYPE", reason);
 }

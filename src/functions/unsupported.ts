@@ -9,17 +9,12 @@ export const LEFT_OUT: readonly (readonly [kind: string, names: string])[] = [
      bool_or collect_list collect_set corr count count_if covar_pop covar_samp every first first_value grouping
      grouping_id histogram_numeric kurtosis last last_value listagg max max_by mean median min min_by mode percentile
      percentile_approx percentile_cont percentile_disc regr_avgx regr_avgy regr_count regr_intercept regr_r2 regr_slope
-     regr_sxx regr_sxy regr_syy skewness some std stddev stddev_pop stddev_samp string_agg sum try_avg try_sum var_pop
+     regr_sxx regr_sxy regr_syy schema_of_variant_agg skewness some std stddev stddev_pop stddev_samp string_agg sum try_avg try_sum var_pop
      var_samp variance`,
   ],
   ["a window function", "cume_dist dense_rank lag lead nth_value ntile percent_rank rank row_number"],
   ["a function for grouping by time", "session_window window window_time"],
   ["a generator function", "explode explode_outer inline inline_outer posexplode posexplode_outer stack"],
-  [
-    "a VARIANT function",
-    `is_variant_null parse_json schema_of_variant schema_of_variant_agg to_variant_object try_parse_json try_variant_get
-     variant_get`,
-  ],
   [
     "an XML function",
     `from_xml schema_of_xml to_xml xpath xpath_boolean xpath_double xpath_float xpath_int xpath_long xpath_number

@@ -3,7 +3,7 @@ import { CHARACTERS_PER_STEP } from "../runtime/run-state.js";
 import { DEFAULT_COLLATION } from "../runtime/type-shape.js";
 import type { Call, ColumnRead, Expr, Operator, Path } from "../tree/expr.js";
 import { CharType, type DataType } from "../types/data-type.js";
-import { containsType, isNested } from "../types/predicates.js";
+import { containsType, hasVariant, isNested } from "../types/predicates.js";
 import { costOf } from "./costs.js";
 
 /** Reading a literal of up to this many steps is covered by the charge for its node. */
@@ -12,7 +12,7 @@ const SMALL_LITERAL = 32;
 const COMPARISONS = new Set<Operator | undefined>(["=", "<", "<=", ">", ">=", "in", "inList"]);
 
 export function isSized(type: DataType): boolean {
-  return type.kind === "string" || type.kind === "binary" || isNested(type);
+  return type.kind === "string" || type.kind === "binary" || type.kind === "variant" || isNested(type);
 }
 
 /** Whether a value can hold one large thing many times over, and so be far larger than the memory that it takes. */
@@ -41,7 +41,7 @@ export function isLargeLiteral(expr: Expr): boolean {
   return (
     expr.kind === "literal" &&
     isSized(expr.type) &&
-    weigh(expr.value, 1, 1 / CHARACTERS_PER_STEP, SMALL_LITERAL) > SMALL_LITERAL
+    (hasVariant(expr.type) || weigh(expr.value, 1, 1 / CHARACTERS_PER_STEP, SMALL_LITERAL) > SMALL_LITERAL)
   );
 }
 

@@ -75,12 +75,12 @@ function junction(kind: "and" | "or", args: readonly Expr[], bound: Bindings): F
 }
 
 function testIn(expr: Expr): [subject: Expr, test: Test] | undefined {
-  if (expr.kind === "isNull" || expr.kind === "variable" || inputPathOf(expr))
+  if (expr.kind === "isNull" || expr.kind === "variable" || isRead(expr))
     return [expr, { kind: "equals", values: [true] }];
   if (expr.kind !== "call") return undefined;
   const { args, traits } = expr;
   const [first, second] = args;
-  if (traits.operator === "not") return inputPathOf(first) && [first, { kind: "equals", values: [false] }];
+  if (traits.operator === "not") return isRead(first) ? [first, { kind: "equals", values: [false] }] : undefined;
   if (!second) return undefined;
   if (traits.nested === "contains") {
     if (!isOwnKey(second.type)) return undefined;
@@ -118,6 +118,13 @@ function testIn(expr: Expr): [subject: Expr, test: Test] | undefined {
     default:
       return undefined;
   }
+}
+
+/** Whether it is a value of the event as it stands. A VARIANT has a type only once it is cast. */
+function isRead(expr: Expr): boolean {
+  return (
+    inputPathOf(expr.kind === "call" && expr.traits.operator === "variantCast" ? expr.args[0] : expr) !== undefined
+  );
 }
 
 function range(value: unknown, isUpper: boolean): Test | undefined {

@@ -192,8 +192,14 @@ export function describeEntry<Rule>({ placed }: Entry<Rule>): string {
 /** A subject serves many rules, so no more of one's text is shown than the subject itself. */
 function textOf(expr: Expr): string {
   const path = inputPathOf(expr);
+  const [operand, key] = childrenOf(expr);
+  const operator = expr.kind === "call" ? expr.traits.operator : undefined;
+  if (operator === "variantStep" && key.kind === "literal") {
+    const isFirst = operand.kind !== "call" || operand.traits.operator !== operator;
+    const step = typeof key.value === "string" ? (isFirst ? "" : ".") + quoteName(key.value) : `[${key.value}]`;
+    return textOf(operand) + (isFirst ? ":" : "") + step;
+  }
   if (path) return path.map(quoteName).join(".");
-  const [operand] = childrenOf(expr);
-  if (expr.kind === "call" && expr.traits.operator === "cast") return `CAST(${textOf(operand)} AS ${expr.type.sql()})`;
+  if (operator === "cast" || operator === "variantCast") return `CAST(${textOf(operand)} AS ${expr.type.sql()})`;
   return expr.span?.text.slice(expr.span.start, expr.span.end) ?? "an expression";
 }

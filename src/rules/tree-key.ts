@@ -1,5 +1,6 @@
 import type { Expr, Variable } from "../tree/expr.js";
 import { childrenOf } from "../tree/walk.js";
+import { hasVariant } from "../types/predicates.js";
 
 const ids = /* @__PURE__ */ new WeakMap<object, number>();
 let lastId = 0;
@@ -30,7 +31,9 @@ export function keyOfTree(root: Expr): string {
   const write = (expr: Expr): void => {
     const children = childrenOf(expr);
     parts.push(expr.kind, expr.type.kind, children.length);
-    if (expr.kind === "literal") parts.push(JSON.stringify(expr.value, plainData));
+    // A VARIANT may have any key, and so could pass for other data.
+    if (expr.kind === "literal" && hasVariant(expr.type)) parts.push(idOf(expr));
+    else if (expr.kind === "literal") parts.push(JSON.stringify(expr.value, plainData));
     else if (expr.kind === "parameter") parts.push(expr.index);
     else if (expr.kind === "column") parts.push(expr.ordinal);
     else if (expr.kind === "path") parts.push(expr.step, expr.place.column.ordinal, expr.place.route.join("."));

@@ -44,7 +44,7 @@ export function cellText(value: Value, type: TypeShape, zone: Zone): string {
 export function showText(value: Value, type: TypeShape, zone: Zone): string {
   return bracketedText(value, type, (leaf, leafType) => {
     if (leaf === null) return "NULL";
-    if (!isBytes(leaf)) return toJavaString(scalarToString(leaf, leafType, zone));
+    if (leafType.kind === "variant" || !isBytes(leaf)) return toJavaString(scalarToString(leaf, leafType, zone));
     return `[${Array.from(leaf, (byte) => byte.toString(16).padStart(2, "0").toUpperCase()).join(" ")}]`;
   });
 }

@@ -1,6 +1,7 @@
 // What ahead-of-time modules import. A released name stays for good, so nothing is exported by `*`.
 // `npm run generate` adds the bodies that the functions' examples call.
 
+export { castInput, tryCastInput } from "./boundary/cast-input.js";
 export { inputEntry, inputHasKey, inputKeys, inputMapSize, openInput } from "./boundary/in-place.js";
 export { readDateInput, readIntervalInput, readTimestampInput } from "./boundary/read-datetimes.js";
 export { readDecimalInput } from "./boundary/read-decimal.js";
@@ -24,6 +25,7 @@ export {
   readInput,
   readMapInput,
   readStructInput,
+  readVariantInput,
 } from "./boundary/read-value.js";
 export { requireRow, rowError } from "./boundary/row-error.js";
 export { describeValue, ownProperty, refuseInput } from "./boundary/slot.js";
@@ -42,6 +44,7 @@ export {
   writeSafeNumber,
   writeTimestamp,
   writeTimestampText,
+  writeVariant,
 } from "./boundary/write.js";
 export {
   decimalToTimestamp,
@@ -591,3 +594,9 @@ export {
 export { tryUrlDecode, urlDecode, urlEncode } from "./url/coding.js";
 export { urlPart, urlQueryKey, urlQueryValue } from "./url/parts.js";
 export { createUuidSource, nextUuid } from "./uuid.js";
+export { castVariant, castVariantToArray, castVariantToDatetime, toVariant } from "./variant/cast.js";
+export { withOwnVariants } from "./variant/own.js";
+export { parseJson } from "./variant/parse.js";
+export { isVariantNull, variantAt, variantPart } from "./variant/path.js";
+export { schemaOfVariant } from "./variant/schema.js";
+export { scalarVariant } from "./variant/value.js";

@@ -26,6 +26,7 @@ type AtomicKind =
   | "timestamp"
   | "timestamp_ntz"
   | "interval"
+  | "variant"
   | "opaque";
 
 export type YearMonthUnit = "year" | "month";

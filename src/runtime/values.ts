@@ -17,6 +17,7 @@
  * | INTERVAL                      | CalendarInterval                                               |
  * | ARRAY, STRUCT                 | an array of values; a struct's fields stand in order           |
  * | MAP                           | MapValue                                                       |
+ * | VARIANT                       | a JSON value, which variant/value.ts describes                 |
  */
 export type Value = null | boolean | number | bigint | string | Uint8Array | CalendarInterval | ArrayValue | MapValue;
 

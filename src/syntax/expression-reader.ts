@@ -10,12 +10,14 @@ import {
   Precedence,
   precedesOperand,
   startsOperand,
+  VARIANT_PATH,
 } from "./grammar.js";
 import { intervalUnitAhead, readInterval, readNumber, readTypedLiteral } from "./literals.js";
 import { OperandReader } from "./operand-reader.js";
 import { atPredicate, readPredicate } from "./predicates.js";
 import type { Syntax } from "./tree.js";
 import { atCollation, readCollation, readType } from "./type-parser.js";
+import { readVariantPath } from "./variant-path.js";
 
 /**
  * A Pratt parser for Spark's expression grammar. Spark reserves no word, and tells a keyword from a column of the same
@@ -103,7 +105,9 @@ export class ExpressionReader extends OperandReader {
         const value = readCollation(this);
         base = this.call("collate", [base, { kind: "string", value, span: this.spanFrom(nameStart) }], start);
       } else if (this.at(":") && (isName(this.peek()) || this.peek().key === "[")) {
-        throw this.unsupported("The VARIANT path operator ':'", "Use get_json_object, or '::' for a cast.");
+        const pathStart = this.advance().end;
+        const value = readVariantPath(this);
+        base = this.call(VARIANT_PATH, [base, { kind: "string", value, span: this.spanFrom(pathStart) }], start);
       } else {
         return base;
       }

@@ -105,6 +105,9 @@ export function isStructCall(syntax: Syntax): syntax is CallSyntax {
 export const COMPUTED_NAME = "identifier()";
 export const COMPUTED_CALL = "identifier()()";
 
+/** The name of the call that stands for `base:path`. */
+export const VARIANT_PATH = ":" as const;
+
 /** Once it has seen the word ARRAY, MAP or STRUCT, Spark's lexer takes these for the ends of types. */
 export const RIGHT_SHIFTS: ReadonlyMap<string, string> = new Map([
   [">>", "shiftright"],

@@ -9,9 +9,11 @@ import {
   Precedence,
   RIGHT_SHIFTS,
   UNIT_FUNCTIONS,
+  VARIANT_PATH,
   words,
 } from "./grammar.js";
 import type { CallSyntax, IntervalPart, Query, QuerySource, Syntax, SyntaxOf } from "./tree.js";
+import { printVariantPath } from "./variant-path.js";
 
 /** SQL text, and how tightly it holds together. */
 type Printed = readonly [text: string, precedence: number];
@@ -34,7 +36,7 @@ const POSTFIX_TESTS: ReadonlyMap<string, string> = new Map([
   ["is not unknown", "IS NOT UNKNOWN"],
 ]);
 
-/** Prints Spark SQL that parses back to the same tree, but that a right shift becomes a call of its function. */
+/** Prints Spark SQL that parses back to the same tree, but that a right shift or a VARIANT path may become a call of its function. */
 export function printSql(syntax: Syntax): string {
   return print(syntax)[0];
 }
@@ -146,6 +148,12 @@ function printOperator(call: CallSyntax): Printed | undefined {
   if (args.length === 2 && name === "collate" && second.kind === "string") {
     // It is bracketed in arithmetic, where Spark would read `COLLATE a - b` as a name with a hyphen.
     return [`${operand(first, Precedence.primary)} COLLATE ${quoteName(second.value)}`, Precedence.bitOr];
+  }
+  if (name === VARIANT_PATH) {
+    const steps = second.kind === "string" ? printVariantPath(second.value) : undefined;
+    if (steps === undefined) return [`variant_get(${list(args)})`, Precedence.primary];
+    // After a literal, Spark may take the colon for the start of a parameter.
+    return [`${first.kind === "name" ? printSql(first) : `(${printSql(first)})`}:${steps}`, Precedence.unary];
   }
   // The text may be put into a larger statement, so no place is safe for the operator.
   const shift = args.length === 2 && RIGHT_SHIFTS.get(name);

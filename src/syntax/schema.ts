@@ -3,14 +3,17 @@ import { SqlError } from "../errors/sql-error.js";
 import { DEFAULT_LIMITS, type Limits, limitExceeded } from "../runtime/limits.js";
 import { type DataType, isDataType, StructType } from "../types/data-type.js";
 import { typeFromJson } from "../types/from-json.js";
+import { isJsonSchema, schemaOfJsonSchema } from "../types/json-schema.js";
 import { withSizedStrings } from "../types/sized-strings.js";
+import { isStandardSchema, schemaOfStandard } from "../types/standard-schema.js";
 import { requireSupported } from "../types/type-names.js";
 import { Cursor, withinStack } from "./cursor.js";
 import { readFields, readType } from "./type-parser.js";
 
 /**
- * Reads a schema from a column list (`name STRING, age INT NOT NULL`), from `STRUCT<...>`, or from Spark's schema JSON
- * as text or already parsed. It may hold unsupported types, such as TIME: only an expression that uses one is refused.
+ * Reads a schema from a column list (`name STRING, age INT NOT NULL`), from `STRUCT<...>`, from Spark's schema JSON or a
+ * JSON Schema as text or already parsed, or from a Standard JSON Schema.
+ * It may hold unsupported types, such as TIME: only an expression that uses one is refused.
  */
 export function parseSchema(input: string | StructType | object, limits?: Limits): StructType {
   const type = withinStack(() => readSchema(input, limits ?? DEFAULT_LIMITS));
@@ -29,9 +32,10 @@ export function parseDataType(text: string, given?: Limits): DataType {
 
 function readSchema(input: string | object, limits: Limits): DataType {
   if (isDataType(input)) return input;
-  if (typeof input === "object" && input !== null) return typeFromJson(input, limits);
+  if (isStandardSchema(input)) return schemaOfStandard(input, limits);
+  if (typeof input === "object" && input !== null) return fromEitherJson(input, limits);
   if (typeof input !== "string") {
-    const reason = `A schema is DDL text such as "id INT", Spark's schema JSON or a StructType, not ${String(input)}.`;
+    const reason = `A schema is DDL text such as "id INT", Spark's schema JSON, a JSON Schema or a StructType, not ${String(input)}.`;
     throw new SqlError(Conditions.INVALID_ARGUMENT, reason);
   }
   if (isJson(input)) return readJson(input, limits);
@@ -62,5 +66,9 @@ function readJson(text: string, limits: Limits): DataType {
     const reason = `The schema looks like JSON, but is not valid JSON: ${(cause as Error).message}.`;
     throw new SqlError(Conditions.INVALID_SCHEMA, reason, { subclass: "PARSE_ERROR", cause });
   }
-  return typeFromJson(json, limits);
+  return fromEitherJson(json, limits);
+}
+
+function fromEitherJson(json: unknown, limits: Limits): DataType {
+  return isJsonSchema(json) ? schemaOfJsonSchema(json, limits) : typeFromJson(json, limits);
 }

@@ -1,4 +1,6 @@
+import { UTC_ZONE } from "../runtime/datetime/zone.js";
 import type { ArrayValue, MapValue, Value } from "../runtime/values.js";
+import { variantToJson } from "../runtime/variant/text.js";
 import type { DataType } from "../types/data-type.js";
 
 /** A value made ready for comparison: FLOAT and DOUBLE are numbers, and whatever must match exactly is text. */
@@ -25,6 +27,8 @@ export function comparable(value: Value, type: DataType): Comparable {
     }
     case "interval":
       return Object.entries(value).map(String).sort();
+    case "variant":
+      return variantToJson(value, UTC_ZONE);
     default:
       return String(value);
   }

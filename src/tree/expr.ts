@@ -161,6 +161,7 @@ export interface Cost {
  * Comparisons and arithmetic have their two operands, of one type, as the first two arguments.
  * `cast` has its operand first. `inList` has the operand and then the items; `in`, the operand and a prepared set.
  * `affixes` has a string, a prefix and a suffix. `record` has the names and then the values.
+ * `variantStep` has a VARIANT, a literal key or index, and whether it tells a JSON null from NULL. `variantCast` has the VARIANT first.
  */
 export type Operator =
   | "="
@@ -184,7 +185,9 @@ export type Operator =
   | "affixes"
   | "array"
   | "tuple"
-  | "record";
+  | "record"
+  | "variantStep"
+  | "variantCast";
 
 export interface Call extends Typed {
   readonly kind: "call";

@@ -2,7 +2,7 @@ import { DEFAULT_COLLATION } from "../runtime/type-shape.js";
 import type { Expr } from "./expr.js";
 import { childrenOf } from "./walk.js";
 
-/** The keys that lead from a row to what an analyzed node reads: a column, then fields and constant keys of maps. */
+/** The keys that lead from a row to what an analyzed node reads: a column, then fields, and constant keys of maps and VARIANTs. */
 export function inputPathOf(expr: Expr): string[] | undefined {
   if (expr.kind === "column") return [expr.field.name];
   const key = keyOf(expr);
@@ -17,6 +17,7 @@ function keyOf(expr: Expr): string | undefined {
   const [base, key] = expr.args;
   if (key?.kind !== "literal") return undefined;
   if (expr.traits.nested === "field" && base.type.kind === "struct") return base.type.fields[key.value as number].name;
+  if (expr.traits.operator === "variantStep") return typeof key.value === "string" ? key.value : undefined;
   // Under a collation, other spellings of the key would be found too.
   const keys = base.type.kind === "map" ? base.type.keyType : undefined;
   const isExact = keys?.kind === "string" && keys.collation === DEFAULT_COLLATION && typeof key.value === "string";

@@ -6,6 +6,9 @@ export interface Settings {
   readonly ansi: boolean;
   readonly timeZone: string;
   readonly caseSensitive: boolean;
+  readonly input: "strict" | "cast" | "try_cast";
+  readonly localDates: boolean;
+  readonly wholeNumbers: "double" | "bigint";
   readonly limits: Limits;
   /** The caller's fixed value for `now()`, in microseconds. Functions read it through `RunState.now()`. */
   readonly now: Long | undefined;

@@ -1,5 +1,5 @@
 import type { DataType, DecimalType } from "./data-type.js";
-import { isFloating, isIntegral, isNumeric, sameType } from "./predicates.js";
+import { innerTypes, isFloating, isIntegral, isNested, isNumeric, sameType } from "./predicates.js";
 
 type PairTest = (from: DataType, to: DataType) => boolean;
 
@@ -23,6 +23,8 @@ function canLegacyCast(from: DataType, to: DataType): boolean {
 
 function canAlwaysCast(from: DataType, to: DataType): boolean {
   if (from.kind === "void" || to.kind === "string") return true;
+  if (from.kind === "variant") return fitsVariant(to, true);
+  if (to.kind === "variant") return fitsVariant(from, false);
   if (from.kind === "string") return !["void", "array", "map", "struct"].includes(to.kind);
   if (from.kind === to.kind) return true;
   if (isNumeric(to)) {
@@ -31,6 +33,14 @@ function canAlwaysCast(from: DataType, to: DataType): boolean {
   }
   if (isNumeric(from)) return isAnsiInterval(to) ? !isFloating(from) : to.kind === "boolean" || to.kind === "timestamp";
   return isDatetime(from) && isDatetime(to);
+}
+
+/** Whether a VARIANT has a form for the type. CAST makes no object: it would lose a struct's order of fields. */
+export function fitsVariant(type: DataType, withObjects: boolean): boolean {
+  if (type.kind === "map" && type.keyType.kind !== "string") return false;
+  if (isNested(type))
+    return (withObjects || type.kind === "array") && innerTypes(type).every((inner) => fitsVariant(inner, withObjects));
+  return type.kind !== "void" && type.kind !== "interval" && type.kind !== "opaque" && !isAnsiInterval(type);
 }
 
 function isLegacyPair(from: DataType, to: DataType): boolean {
@@ -66,6 +76,7 @@ function canCastParts(from: DataType, to: DataType, allowed: PairTest, givesNull
 
 /** Whether Spark declares the CAST of a value that is not NULL nullable (its `forceNullable`), with ANSI on or off. */
 export function castCanGiveNull(from: DataType, to: DataType): boolean {
+  if (from.kind === "variant") return to.kind !== "variant";
   if (from.kind === "void" || to.kind === "string" || sameType(from, to)) return false;
   if (from.kind === "string") return to.kind !== "binary";
   if (from.kind === "date") return to.kind !== "timestamp";
@@ -89,7 +100,7 @@ export function canUpCast(from: DataType, to: DataType): boolean {
   const parts = canCastParts(from, to, canUpCast, never);
   if (parts !== undefined) return parts;
   if (from.kind === "void" || sameType(from, to)) return true;
-  if (to.kind === "string") return !["array", "map", "struct"].includes(from.kind);
+  if (to.kind === "string") return !["array", "map", "struct", "variant"].includes(from.kind);
   if (to.kind === "decimal") return isNumeric(from) && isWiderDecimal(to, from);
   if (from.kind === "decimal") return from.scale === 0 && from.precision < (WHOLE_DIGITS[to.kind] ?? 0);
   if (isNumeric(from) && isNumeric(to)) return NUMERIC_ORDER.indexOf(from.kind) < NUMERIC_ORDER.indexOf(to.kind);

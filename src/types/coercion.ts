@@ -159,7 +159,7 @@ export function sameName(a: string, b: string, caseSensitive: boolean): boolean 
 
 /** Whether values of the type can be compared and sorted. */
 export function isOrderable(type: DataType): boolean {
-  return !containsType(type, ({ kind }) => kind === "map" || kind === "interval");
+  return !containsType(type, ({ kind }) => kind === "map" || kind === "interval" || kind === "variant");
 }
 
 /** Whether two types are equal, nullability and the names of fields aside. */

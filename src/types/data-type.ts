@@ -28,6 +28,7 @@ export type DataType =
   | ArrayType
   | MapType
   | StructType
+  | VariantType
   | OpaqueType;
 
 abstract class BaseType {
@@ -102,6 +103,10 @@ export class TimestampNTZType extends BaseType {
 }
 export class CalendarIntervalType extends BaseType {
   readonly kind = "interval";
+}
+/** Any JSON value. */
+export class VariantType extends BaseType {
+  readonly kind = "variant";
 }
 /** The type of what is no SQL value: a compiled pattern, a time zone, a lambda. It never reaches a caller. */
 export class OpaqueType extends BaseType {
@@ -354,4 +359,5 @@ export const TIMESTAMP_NTZ = new TimestampNTZType();
 export const YEAR_MONTH_INTERVAL = new YearMonthIntervalType();
 export const DAY_TIME_INTERVAL = new DayTimeIntervalType();
 export const CALENDAR_INTERVAL = new CalendarIntervalType();
+export const VARIANT = new VariantType();
 export const OPAQUE = new OpaqueType();

@@ -55,3 +55,7 @@ export function sameType(a: DataType, b: DataType): boolean {
       return a.kind === b.kind;
   }
 }
+
+export function hasVariant(type: DataType): boolean {
+  return containsType(type, ({ kind }) => kind === "variant");
+}

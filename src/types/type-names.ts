@@ -16,6 +16,7 @@ import {
   TIMESTAMP_NTZ,
   TINYINT,
   UnsupportedType,
+  VARIANT,
   VOID,
   YEAR_MONTH_UNITS,
   YearMonthIntervalType,
@@ -43,6 +44,7 @@ export const PLAIN_TYPES: ReadonlyMap<string, DataType> = new Map(
     TIMESTAMP,
     TIMESTAMP_LTZ: TIMESTAMP,
     TIMESTAMP_NTZ,
+    VARIANT,
   }),
 );
 
@@ -68,7 +70,7 @@ export function intervalType(start: string, end?: string): DataType {
 
 /** Whether Spark has a type of this name that is left out here, or it is our name for such a type of Arrow's. */
 export function isOmittedType(name: string): boolean {
-  return /^(?:TIME|VARIANT|GEOMETRY|GEOGRAPHY|UDT|ARROW_\w+)$/i.test(name);
+  return /^(?:TIME|GEOMETRY|GEOGRAPHY|UDT|ARROW_\w+)$/i.test(name);
 }
 
 /** Refuses a type that is or holds an unsupported one. `column` names the value that has it. */

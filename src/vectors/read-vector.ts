@@ -89,7 +89,12 @@ function presentReader(vector: Vector, slot: InputSlot): VectorReader {
   }
   const { type } = vector;
   const isAsItIs = fitsAsItIs(type, slot.type);
-  if (!isAsItIs && type.kind !== slot.type.kind && !(isNumeric(type) && isNumeric(slot.type as DataType))) {
+  const isJson = isNumeric(type) || type.kind === "string" || type.kind === "boolean";
+  const isAkin =
+    type.kind === slot.type.kind ||
+    (isJson && slot.type.kind === "variant") ||
+    (isNumeric(type) && isNumeric(slot.type as DataType));
+  if (!isAsItIs && !isAkin && !slot.convert) {
     throw new SqlError(
       Conditions.INVALID_INPUT_VALUE,
       `\`${slot.name}\` is declared ${slot.typeName}, but its column holds ${type.sql()}. Correct the column or the schema.`,

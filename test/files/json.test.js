@@ -97,3 +97,17 @@ test.each([
 ])("bad JSON is refused with its place, case %#", async (content, message) => {
   expect(await refusal(read("t.json", content))).toMatch(message);
 });
+
+test("--mixed variant keeps each value of a field whose kinds clash as the JSON that it was", async () => {
+  const content = '{"a": "x", "b": "x", "c": {"d": [1]}}\n{"a": 9007199254740993, "b": "y", "c": {"d": [{"e": null}]}}';
+  expect(await read("t.jsonl", content, { mixed: "variant" })).toMatchObject({
+    schema: "a VARIANT, b STRING, c STRUCT<d: ARRAY<VARIANT>>",
+    rows: [
+      ['"x"', "x", '{"d":[1]}'],
+      ["9007199254740993", "y", '{"d":[{"e":null}]}'],
+    ],
+  });
+  expect((await read("t.jsonl", content)).schema).toBe("a STRING, b STRING, c STRUCT<d: ARRAY<STRING>>");
+  expect((await read("t.jsonl", content, { schema: "c VARIANT" })).rows[0][2]).toBe('{"d":[1]}');
+  expect(await refusal(read("t.jsonl", content, { mixed: "any" }))).toMatch(/string, variant/);
+});

@@ -8,7 +8,7 @@ test.each([
   ["COUNT(*)", "`COUNT` is an aggregate function"],
   ["row_number()", "`row_number` is a window function"],
   ["explode(array(a))", "`explode` is a generator function"],
-  ["parse_json('1')", "`parse_json` is a VARIANT function"],
+  ["schema_of_variant_agg(a)", "`schema_of_variant_agg` is an aggregate function"],
   ["kll_sketch_get_n_float(a)", "`kll_sketch_get_n_float` is a sketch function"],
   ["reflect('a', 'b')", "`reflect` is a reflection function"],
 ])("%s is refused as not supported", (expression, start) => {

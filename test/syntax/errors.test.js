@@ -56,7 +56,6 @@ describe("errors point at the spot", () => {
     "SELECT a FROM «range»(3)",
     "SELECT a IN («SELECT» 1)",
     "SELECT EXISTS («SELECT» * FROM t)",
-    "SELECT a«:»b",
   ])("%s", (marked) => expectMarked(parseQuery, marked, "UNSUPPORTED_FEATURE", "not supported"));
 });
 

@@ -1,3 +1,5 @@
+import { Type } from "@sinclair/typebox";
+import { z } from "zod";
 import {
   col,
   compile,
@@ -85,3 +87,39 @@ F["+"](1, 2);
 when("a > 1", 1);
 // @ts-expect-error: grouping is not supported
 frame.groupBy("age");
+
+interface Labels {
+  env: string;
+}
+interface Order {
+  readonly id: number;
+  readonly tags?: readonly string[] | undefined;
+  readonly labels: Labels;
+  extra: Date;
+}
+declare const orders: readonly Order[];
+const ZodOrder = z.object({
+  id: z.int(),
+  tags: z.array(z.string()).optional(),
+  labels: z.record(z.string(), z.string()),
+});
+const BoxOrder = Type.Object({ id: Type.Integer(), tags: Type.Optional(Type.Array(Type.String())) });
+const filtered = [
+  compilePredicate("id > 1", ZodOrder).filter(orders),
+  compilePredicate("id > 1", BoxOrder).filter(orders),
+  compilePredicate("id > 1", "id INT, tags ARRAY<STRING>, labels MAP<STRING, STRING>, extra VARIANT").filter(orders),
+  compilePredicate("id > 1", { type: "object", properties: { id: { type: "integer" } }, required: ["id"] }).filter(
+    orders,
+  ),
+  compilePredicate("id > 1", z.toJSONSchema(ZodOrder)).filter(orders),
+  compilePredicate("id = '1'", "id STRING", { input: "cast" }).filter(orders),
+];
+same<typeof filtered, Order[][]>(true);
+createDataFrame(orders, ZodOrder);
+createDataFrame(orders, "id STRING", { input: "try_cast" });
+// @ts-expect-error: id is a number
+compilePredicate("id > 1", ZodOrder)({ id: "1", labels: {} });
+// @ts-expect-error: id is required
+compilePredicate("id > 1", BoxOrder)({ tags: [] });
+// @ts-expect-error: a map is no array
+compile("m", "m MAP<STRING, INT>")({ m: [1] });

@@ -92,7 +92,7 @@ test("toArrow refuses a string that is not UTF-8", () => {
 });
 
 describe("a schema with a type that is not supported", () => {
-  const ddl = "a INT, t TIME(6), s STRUCT<n: INT, v: VARIANT>, l ARRAY<STRUCT<n: INT, g: GEOMETRY(ANY)>>";
+  const ddl = "a INT, t TIME(6), s STRUCT<n: INT, v: GEOGRAPHY(ANY)>, l ARRAY<STRUCT<n: INT, g: GEOMETRY(ANY)>>";
   const row = { a: 1, t: "10:00", s: { n: 2, v: {} }, l: [{ n: 3, g: 0 }] };
 
   test.each([ddl, parseSchema(ddl).json()])("serves the other columns: %s", (schema) => {
@@ -111,7 +111,7 @@ describe("a schema with a type that is not supported", () => {
   test("is still refused as the type of a value", () => {
     for (const text of ["CAST('1' AS TIME)", "from_json('{}', 'a TIME')", "from_csv('1', 'a VARIANT')"])
       errorOf(() => compile(text));
-    for (const text of ["TIME", '"variant"']) errorOf(() => parseDataType(text));
+    for (const text of ["TIME", '"time(6)"']) errorOf(() => parseDataType(text));
   });
 });
 

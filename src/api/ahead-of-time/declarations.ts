@@ -14,6 +14,7 @@ function presentText(type: DataType, output: OutputOptions | undefined): string 
     case "void":
       return "null";
     case "opaque":
+    case "variant":
       return "unknown";
     case "boolean":
       return "boolean";

@@ -16,12 +16,14 @@ export function factsOf(kernel: KernelInfo, { fields, program }: KernelParts): o
 }
 
 function optionsOf({ settings, output }: Config): Options {
-  const { ansi, timeZone, caseSensitive, limits, now } = settings;
+  const { ansi, timeZone, caseSensitive, input, localDates, limits, now } = settings;
   const changed = Object.entries(limits).filter(([name, limit]) => limit !== DEFAULT_LIMITS[name as keyof Limits]);
   return {
     ansi,
     timeZone,
     caseSensitive,
+    input: input === "strict" ? undefined : input,
+    localDates: localDates || undefined,
     output,
     limits: changed.length > 0 ? Object.fromEntries(changed) : undefined,
     now: now === undefined ? undefined : writeTimestampText(now, TIMESTAMP),

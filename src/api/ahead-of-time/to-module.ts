@@ -11,6 +11,7 @@ import { isRecord } from "../../runtime/boundary/read-value.js";
 import { withinHostLimits } from "../../runtime/host-limits.js";
 import * as runtime from "../../runtime/index.js";
 import { RunState } from "../../runtime/run-state.js";
+import { Scalar } from "../../runtime/variant/value.js";
 import type { Call, Expr } from "../../tree/expr.js";
 import { visit } from "../../tree/walk.js";
 import { StructField } from "../../types/data-type.js";
@@ -50,6 +51,8 @@ export function toModule(kernels: Readonly<Record<string, KernelInfo>>): ModuleT
     const { limits, now } = current.program.config.settings;
     if (value instanceof RunState)
       return call(imported(runtime.createRunState), [writer.value(limits), writer.value(now)]);
+    if (value instanceof Scalar)
+      return call(imported(runtime.scalarVariant), [writer.value(value.value), writer.value(value.type)]);
     if (value instanceof StructField) return writer.value({ ...value, metadata: undefined });
     const origin = origins.get(value);
     if (origin)

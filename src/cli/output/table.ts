@@ -81,7 +81,7 @@ export class TableLayout implements Layout {
 /** As Spark's `show` has it, but text is quoted where it would look like NULL or like less than it is. */
 function shownValue(value: Value, type: DataType, zone: Zone): string {
   return bracketedText(value, type, (leaf, leafType) => {
-    if (typeof leaf !== "string") return showText(leaf, leafType, zone);
+    if (typeof leaf !== "string" || leafType.kind === "variant") return showText(leaf, leafType, zone);
     const text = oneLine(leaf);
     return /^NULL$|^$|^\s|\s$/.test(text) ? `"${text}"` : text;
   });

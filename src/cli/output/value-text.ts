@@ -56,7 +56,9 @@ function presentJson(type: DataType, zone: Zone): ValueText {
     default: {
       const text = plainText(type, zone);
       if (isFloating(type)) return (value) => (Number.isFinite(value) ? text(value) : `"${text(value)}"`);
-      return isNumeric(type) || type.kind === "boolean" ? text : (value) => JSON.stringify(text(value));
+      return isNumeric(type) || type.kind === "boolean" || type.kind === "variant"
+        ? text
+        : (value) => JSON.stringify(text(value));
     }
   }
 }

@@ -1,30 +1,12 @@
 // How a value of the caller's is checked where it is read: a test that nearly every value passes, and a slow path.
 import type { Plan, Shortcut } from "../../../codegen/plan.js";
 import type { Planner } from "../../../codegen/planner.js";
+import { scalarShortcut } from "../../functions/shortcuts.js";
 import { openInput } from "../../runtime/boundary/in-place.js";
 import { inputReaderFor } from "../../runtime/boundary/read-value.js";
 import type { InputSlot } from "../../runtime/boundary/slot.js";
-import { SAFE_DIGITS } from "../../runtime/numbers/decimal.js";
-import type { TypeShape } from "../../runtime/type-shape.js";
 import type { ColumnRead, Path } from "../../tree/expr.js";
 import { physicalType } from "../lower.js";
-
-const SCALARS: Partial<Record<TypeShape["kind"], Shortcut>> = {
-  boolean: { test: 'typeof $0 === "boolean"' },
-  int: { test: 'typeof $0 === "number" && ($0 | 0) === $0', value: "$0 | 0" },
-  smallint: { test: 'typeof $0 === "number" && $0 << 16 >> 16 === $0', value: "$0 | 0" },
-  tinyint: { test: 'typeof $0 === "number" && $0 << 24 >> 24 === $0', value: "$0 | 0" },
-  bigint: { test: "Number.isSafeInteger($0)", value: "$0 + 0" },
-  double: { test: 'typeof $0 === "number"' },
-  string: { test: 'typeof $0 === "string"' },
-};
-
-// `$2` is the unit, and `$3` the least number that is too large.
-// Adding 1.5 * 2^52 rounds to a whole number, far sooner than Math.round does.
-const DECIMAL: Shortcut = {
-  test: 'typeof $0 === "number" && ($0 * $2 + 6755399441055744 - 6755399441055744) / $2 === $0 && Math.abs($0) < $3',
-  value: "$0 * $2 + 6755399441055744 - 6755399441055744",
-};
 
 // V8 answers this from the object's shape, which it must check anyway to read a field. After `?.` it would check twice.
 const STRUCT: Shortcut = { test: "$0 !== undefined && $0 !== null && $0.constructor === Object" };
@@ -41,9 +23,8 @@ export function checkerOf(read: Read, slot: InputSlot): (value: unknown, slot: I
 }
 
 function shortcutOf(read: Read, { type }: InputSlot): [Shortcut | undefined, ...constants: number[]] {
-  if (type.kind === "decimal" && type.scale <= SAFE_DIGITS)
-    return [DECIMAL, Number(`1e${type.scale}`), Number(`1e${Math.min(type.precision, SAFE_DIGITS) - type.scale}`)];
-  if (!givesHandle(read)) return ["length" in type ? undefined : SCALARS[type.kind]];
+  if (type.kind === "variant") return [STRUCT];
+  if (!givesHandle(read)) return scalarShortcut(type, 2);
   if (type.kind === "array") return [ARRAY];
   if (type.kind !== "struct") return [MAP];
   return [type.fields.some(({ name }) => name === "constructor") ? undefined : STRUCT];
@@ -52,7 +33,14 @@ function shortcutOf(read: Read, { type }: InputSlot): [Shortcut | undefined, ...
 /** Checks and converts `raw`, a caller's value. A NULL in a nullable slot must have been made null by `raw`. */
 export function planChecked(planner: Planner, raw: Plan, slot: InputSlot, read: Read): Plan {
   const [shortcut, ...numbers] = shortcutOf(read, slot);
-  const operation = { callee: checkerOf(read, slot), template: "$body($0, $1)", shortcut, effect: "throws" } as const;
+  const returnsNull = slot.nullable && slot.convert !== undefined;
+  const operation = {
+    callee: checkerOf(read, slot),
+    template: "$body($0, $1)",
+    shortcut,
+    returnsNull,
+    effect: "throws",
+  } as const;
   const constants = [slot, ...numbers].map((value) => planner.constant(value));
   return planner.call(operation, [raw, ...constants], physicalType(read.type));
 }

@@ -3,6 +3,7 @@ import type { Planner } from "../../../codegen/planner.js";
 import type { ColumnReader } from "../../interpreter/interpret.js";
 import { type InputSlot, ownProperty } from "../../runtime/boundary/slot.js";
 import type { ColumnRead, Expr, Path } from "../../tree/expr.js";
+import type { Settings } from "../../tree/settings.js";
 import { inputSlot } from "../boundary.js";
 import { physicalType, planForm } from "../lower.js";
 import { callerStepReader, planCallerStep, propertyForm } from "./caller-paths.js";
@@ -17,12 +18,12 @@ type Row = Record<string | number, unknown>;
 export class RowInput {
   readonly layout: RowLayout;
   readonly read: ColumnReader;
-  private readonly timeZone: string;
+  private readonly settings: Settings;
   private readonly slots = new Map<number, InputSlot>();
 
-  constructor(layout: RowLayout, timeZone: string) {
+  constructor(layout: RowLayout, settings: Settings) {
     this.layout = layout;
-    this.timeZone = timeZone;
+    this.settings = settings;
     const read = (column: ColumnRead) => this.reader(column, column);
     this.read = layout === "internal" ? read : Object.assign(read, { inPlace: (path: Path) => this.stepReader(path) });
   }
@@ -41,7 +42,7 @@ export class RowInput {
   slot({ field, ordinal }: ColumnRead): InputSlot {
     let slot = this.slots.get(ordinal);
     if (!slot) {
-      slot = inputSlot(field.name, field.dataType, field.nullable, this.timeZone);
+      slot = inputSlot(field.name, field.dataType, field.nullable, this.settings.timeZone, this.settings);
       this.slots.set(ordinal, slot);
     }
     return slot;

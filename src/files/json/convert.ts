@@ -1,4 +1,5 @@
 import type { Value } from "../../runtime/values.js";
+import { numberVariant } from "../../runtime/variant/parse.js";
 import type { DataType } from "../../types/data-type.js";
 import { indexOfName, quoted, type Reading } from "../reading.js";
 import { cellReader, refusal, type Spelling } from "../text/cells.js";
@@ -52,6 +53,8 @@ function presentConverter(type: DataType, path: string, isDeclared: boolean, rea
           ? fields.map(({ name, convert }) => convert(isDeclared ? looseMember(value, name) : value.get(name)))
           : refuse(value);
     }
+    case "variant":
+      return (value) => variantOf(value) as Value;
     case "binary":
       // As Spark writes it.
       return (value) =>
@@ -70,6 +73,12 @@ function presentConverter(type: DataType, path: string, isDeclared: boolean, rea
       };
     }
   }
+}
+
+function variantOf(value: Json): unknown {
+  if (value instanceof JsonNumber) return numberVariant(value.text);
+  if (Array.isArray(value)) return value.map(variantOf);
+  return value instanceof Map ? Object.fromEntries(Array.from(value, ([key, item]) => [key, variantOf(item)])) : value;
 }
 
 function looseMember(members: JsonObject, name: string): Json | undefined {

@@ -1,4 +1,13 @@
-import { ArrayType, BOOLEAN, type DataType, MapType, STRING, StructField, StructType } from "../../types/data-type.js";
+import {
+  ArrayType,
+  BOOLEAN,
+  type DataType,
+  MapType,
+  STRING,
+  StructField,
+  StructType,
+  VARIANT,
+} from "../../types/data-type.js";
 import type { Settings } from "../flags.js";
 import { NumberRange } from "../text/numbers.js";
 import { DateProfile } from "../text/profile.js";
@@ -10,8 +19,9 @@ const MOST_FIELDS = 1000;
 /** What the values at one place in the records have shown so far. */
 export class Shape {
   readonly fields = new Map<string, Shape>();
-  private kind: "unknown" | "boolean" | "number" | "date" | "array" | "struct" | "map" | "text" = "unknown";
+  private kind: "unknown" | "boolean" | "number" | "date" | "array" | "struct" | "map" | "text" | "mixed" = "unknown";
   private readonly settings: Settings;
+  private jsonType: string | undefined;
   private numbers: NumberRange | undefined;
   private dates: DateProfile | undefined;
   private spelled: string | undefined;
@@ -27,8 +37,11 @@ export class Shape {
   }
 
   add(value: Json): void {
-    if (this.kind === "text" || isNull(value, this.settings)) return;
-    if (!this.takes(value)) this.kind = "text";
+    if (this.kind === "mixed" || isNull(value, this.settings)) return;
+    const jsonType = value instanceof JsonNumber ? "number" : Array.isArray(value) ? "array" : typeof value;
+    this.jsonType ??= jsonType;
+    if (jsonType !== this.jsonType) this.kind = "mixed";
+    else if (this.kind !== "text" && !this.takes(value)) this.kind = "text";
   }
 
   addMembers(members: JsonObject): void {
@@ -44,6 +57,7 @@ export class Shape {
   }
 
   type(): DataType {
+    const anything = this.settings.mixed === "variant" ? VARIANT : STRING;
     switch (this.kind) {
       case "boolean":
         return BOOLEAN;
@@ -53,10 +67,12 @@ export class Shape {
         return this.dates && this.spelled === undefined ? this.dates.type() : STRING;
       case "array":
         return new ArrayType(this.element?.type() ?? STRING);
+      case "mixed":
+        return anything;
       case "map":
-        return new MapType(STRING, STRING);
+        return new MapType(STRING, anything);
       case "struct":
-        if (this.fields.size === 0) return new MapType(STRING, STRING);
+        if (this.fields.size === 0) return new MapType(STRING, anything);
         return new StructType(Array.from(this.fields, ([name, field]) => new StructField(name, field.type())));
       default:
         return STRING;

@@ -18,7 +18,7 @@ import {
   StructType,
   TIMESTAMP,
 } from "../../types/data-type.js";
-import { isNested } from "../../types/predicates.js";
+import { hasVariant, isNested } from "../../types/predicates.js";
 import { ANY } from "../../types/type-class.js";
 import { PARSES_DOCUMENT, PRINTS_ITEMS } from "../costs.js";
 import { built, type CallContext, declare, optional } from "../declare.js";
@@ -109,7 +109,7 @@ function buildFromCsv(args: readonly Expr[], context: CallContext): Expr {
     throw new SqlError(Conditions.INVALID_SCHEMA, reason, { subclass: "NON_STRUCT_TYPE" });
   }
   const settings = readOptions(new Options(args, 2, context), type);
-  const nested = type.fields.find(({ dataType }) => isNested(dataType));
+  const nested = type.fields.find(({ dataType }) => isNested(dataType) || hasVariant(dataType));
   if (nested) {
     const reason = `A CSV field cannot be read as ${nested.dataType.sql()}. Read \`${nested.name}\` as STRING.`;
     throw new SqlError(Conditions.UNSUPPORTED_DATATYPE, reason);
@@ -129,6 +129,7 @@ function buildToCsv(args: readonly Expr[], context: CallContext): Expr {
       `\`to_csv\` writes a struct, not ${type.sql()}. Wrap the value in struct().`,
     );
   }
+  if (hasVariant(type)) throw mismatch("UNSUPPORTED_INPUT_TYPE", "`to_csv` cannot write a VARIANT. Use to_json on it.");
   options.supportOnly("lineSep", "\n");
   const settings: CsvWriteOptions = {
     dialect: dialectOf(options, true),

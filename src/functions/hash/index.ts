@@ -7,7 +7,7 @@ import { createUuidSource, nextUuid } from "../../runtime/uuid.js";
 import { call, data, invoke, prepare, STATE } from "../../tree/build.js";
 import type { Body, Expr, Traits } from "../../tree/expr.js";
 import { BIGINT, BINARY, type DataType, INT, STRING } from "../../types/data-type.js";
-import { containsType } from "../../types/predicates.js";
+import { containsType, hasVariant } from "../../types/predicates.js";
 import { ANY } from "../../types/type-class.js";
 import { built, type CallContext, declare, optional, rest, type Signature } from "../declare.js";
 import { family } from "../registry.js";
@@ -17,6 +17,10 @@ function hashing(body: Body, type: DataType, traits: Traits): Signature {
     if (args.some((arg) => containsType(arg.type, ({ kind }) => kind === "map"))) {
       const reason = `\`${name}\` takes no MAP, since equal maps can differ in order. Hash array_sort(map_entries(...)).`;
       throw new SqlError(Conditions.DATATYPE_MISMATCH, reason, { subclass: "HASH_MAP_TYPE" });
+    }
+    if (args.some((arg) => hasVariant(arg.type))) {
+      const reason = `\`${name}\` takes no VARIANT. Hash its to_json(...).`;
+      throw new SqlError(Conditions.DATATYPE_MISMATCH, reason, { subclass: "HASH_VARIANT_TYPE" });
     }
     return call(body, [data(args.map((arg) => arg.type)), STATE, ...args], type, { acceptsNulls: true, ...traits });
   });

@@ -59,8 +59,11 @@ function dialectOf(options: Options): JsonDialect {
 }
 
 function requireNested(type: DataType): void {
-  if (isNested(type)) return;
-  throw mismatch("INVALID_JSON_SCHEMA", `A JSON document is a struct, an array or a map here, not ${type.sql()}.`);
+  if (isNested(type) || type.kind === "variant") return;
+  throw mismatch(
+    "INVALID_JSON_SCHEMA",
+    `A JSON document is a struct, an array, a map or a VARIANT here, not ${type.sql()}.`,
+  );
 }
 
 function buildFromJson(args: readonly Expr[], context: CallContext): Expr {
@@ -118,7 +121,8 @@ function buildSchemaOfJson(args: readonly Expr[], context: CallContext): Expr {
 export const json = family("json", [
   declare({
     names: ["from_json"],
-    description: "Reads JSON text as a struct, array or map of the given schema. What does not fit becomes NULL.",
+    description:
+      "Reads JSON text as a struct, array, map or VARIANT of the given schema. What does not fit becomes NULL.",
     example: [`from_json('{"id": 7, "tags": ["new"]}', 'id INT, tags ARRAY<STRING>')`, '{"id":7,"tags":["new"]}'],
     signatures: [built([DOCUMENT, ANY, optional(ANY)], buildFromJson)],
     display: (args, name) => (/^\s*map\s*</i.test(args[1]) ? "entries" : firstArgumentOnly(args, name)),
@@ -126,7 +130,7 @@ export const json = family("json", [
   }),
   declare({
     names: ["to_json"],
-    description: "Writes a struct, array or map as JSON text.",
+    description: "Writes a struct, array, map or VARIANT as JSON text.",
     example: ["to_json(named_struct('id', 7, 'tags', array('new')))", '{"id":7,"tags":["new"]}'],
     signatures: [built([ANY, optional(ANY)], buildToJson)],
     display: firstArgumentOnly,

@@ -52,8 +52,11 @@ export function structOf(names: readonly string[], values: readonly Expr[]): Exp
 
 /** The prepared ordering that finds a map's duplicate keys. */
 export function keyOrdering(keyType: DataType): Expr {
-  if (!containsType(keyType, (type) => type.kind === "map")) return ordering(keyType);
-  throw typeMismatch("INVALID_MAP_KEY_TYPE", `A map's key cannot be ${typeName(keyType)}. Use map_entries on the key.`);
+  if (!containsType(keyType, (type) => type.kind === "map" || type.kind === "variant")) return ordering(keyType);
+  throw typeMismatch(
+    "INVALID_MAP_KEY_TYPE",
+    `A map's key cannot be ${typeName(keyType)}. Use map_entries or to_json on the key.`,
+  );
 }
 
 function pairsOf(args: readonly Expr[], { name }: CallContext): [firsts: Expr[], seconds: Expr[]] {

@@ -7,5 +7,7 @@ export function withOwnBytes(value: Value): Value {
   if (isBytes(value)) return value.slice();
   if (Array.isArray(value)) return value.map(withOwnBytes);
   const { keys, values } = value as MapValue;
-  return keys ? { keys: keys.map(withOwnBytes), values: values.map(withOwnBytes) } : value;
+  // An object in a VARIANT may have these two names among its own.
+  const isMap = Array.isArray(keys) && Array.isArray(values);
+  return isMap ? { ...value, keys: keys.map(withOwnBytes), values: values.map(withOwnBytes) } : value;
 }

@@ -1,7 +1,7 @@
 // Reads a caller's structs, arrays and maps where they lie, and touches nothing but what is asked for.
 import { isMap, tagOf } from "./kinds.js";
 import { isList, isRecord, keyOf } from "./read-value.js";
-import { type InputSlot, refuseInput } from "./slot.js";
+import { type InputSlot, misfit, refuseInput } from "./slot.js";
 
 type Entries = Record<string, unknown>;
 
@@ -13,13 +13,16 @@ type MapHandle = Entries | [Entries | ReadonlyMap<unknown, unknown>];
 
 /** Checks that the value is the kind of container that the slot declares, and nothing of its content. Gives its handle. */
 export function openInput(value: unknown, slot: InputSlot): unknown {
-  const { kind } = slot.type;
-  if (kind === "array") return isList(value) ? value : refuseInput(value, slot);
-  if (typeof value !== "object" || value === null) return refuseInput(value, slot);
+  return handleOf(value, slot) ?? misfit(value, slot, undefined, openInput);
+}
+
+function handleOf(value: unknown, { type: { kind } }: InputSlot): unknown {
+  if (kind === "array") return isList(value) ? value : undefined;
+  if (typeof value !== "object" || value === null) return undefined;
   // The tests of the constructor are those of generated code.
-  if (kind === "struct") return isRecord(value) || value.constructor === Object ? value : refuseInput(value, slot);
+  if (kind === "struct") return isRecord(value) || value.constructor === Object ? value : undefined;
   if (value.constructor === Object && Object.getPrototypeOf(value) === Object.prototype) return value;
-  return isTrueMap(value) || isRecord(value) ? [value] : refuseInput(value, slot);
+  return isTrueMap(value) || isRecord(value) ? [value] : undefined;
 }
 
 export function mapBehind(handle: MapHandle): Entries | ReadonlyMap<unknown, unknown> {

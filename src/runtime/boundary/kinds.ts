@@ -53,3 +53,14 @@ export function containerName(value: object): string | undefined {
   if (isSet(value)) return "a Set";
   return ArrayBuffer.isView(value) || CONTAINER_TAGS.test(tag) ? `${/^[AI]/.test(tag) ? "an" : "a"} ${tag}` : undefined;
 }
+
+/**
+ * What an object of a class stands for in JSON, or else the object itself. Of MongoDB's numbers, a Decimal128 writes
+ * itself as `{ $numberDecimal }`, and a Long not at all.
+ */
+export function jsonFormOf(value: object): unknown {
+  const { toJSON, toBigInt } = value as { toJSON?: unknown; toBigInt?: unknown };
+  if (typeof toJSON !== "function") return typeof toBigInt === "function" ? toBigInt.call(value) : value;
+  const json = toJSON.call(value);
+  return typeof json?.$numberDecimal === "string" ? json.$numberDecimal : json;
+}

@@ -1,7 +1,7 @@
 import { fitDecimal, parseDecimal, powerOfTen, rescale, SAFE_DIGITS, type ScaledDecimal } from "../numbers/decimal.js";
 import { isDecimal } from "../numbers/decimal-value.js";
 import { type Long, toLong } from "../values.js";
-import { type InputSlot, refuseInput } from "./slot.js";
+import { type InputSlot, misfit } from "./slot.js";
 
 /** Takes a value only if the type holds it exactly. A number counts as its shortest decimal spelling. */
 export function readDecimalInput(value: unknown, slot: InputSlot): Long {
@@ -13,10 +13,10 @@ export function readDecimalInput(value: unknown, slot: InputSlot): Long {
       return unscaled + 0;
   }
   const given = scaledDecimalOf(value);
-  if (given === null) return refuseInput(value, slot);
+  if (given === null) return misfit(value, slot);
   const unscaled = fitDecimal(given.unscaled, given.scale, precision, scale);
   if (unscaled !== null && (given.scale <= scale || isExact(unscaled, scale, given))) return unscaled;
-  return refuseInput(isDecimal(value) ? value.toString() : value, slot, "Round the value, or declare more digits.");
+  return misfit(isDecimal(value) ? value.toString() : value, slot, "Round the value, or declare more digits.");
 }
 
 function isExact(unscaled: Long, scale: number, given: ScaledDecimal): boolean {

@@ -1,10 +1,11 @@
 import type { StructShape, TypeShape } from "../type-shape.js";
 import type { ArrayValue, MapValue, Value } from "../values.js";
+import { JSON_NULL, tryToOpen, type Variant } from "../variant/value.js";
 import { isMap } from "./kinds.js";
 import { readDateInput, readIntervalInput, readTimestampInput } from "./read-datetimes.js";
 import { readDecimalInput } from "./read-decimal.js";
 import * as scalars from "./read-scalars.js";
-import { type InputSlot, ownProperty, refuseInput } from "./slot.js";
+import { type InputSlot, misfit, ownProperty, refuseInput } from "./slot.js";
 
 /** Checks a caller's value, which is not NULL unless that is an error, and gives it its form inside a kernel. */
 export type InputReader = (value: unknown, slot: InputSlot) => NonNullable<Value>;
@@ -31,6 +32,7 @@ const READERS: Record<TypeShape["kind"], InputReader> = {
   array: readArrayInput,
   map: readMapInput,
   struct: readStructInput,
+  variant: readVariantInput,
 };
 
 export function inputReaderFor(type: TypeShape): InputReader {
@@ -42,14 +44,14 @@ export function readInput(value: unknown, slot: InputSlot): Value {
 }
 
 export function readArrayInput(value: unknown, slot: InputSlot): ArrayValue {
-  if (!isList(value) || !slot.inner) return refuseInput(value, slot);
+  if (!isList(value) || !slot.inner) return misfit(value, slot, undefined, readArrayInput);
   const elements: Value[] = [];
   for (let i = 0; i < value.length; i++) elements.push(readInput(value[i], slot.inner[0]));
   return elements;
 }
 
 export function readMapInput(value: unknown, slot: InputSlot): MapValue {
-  if (!slot.inner || !(isMap(value) || isRecord(value))) return refuseInput(value, slot);
+  if (!slot.inner || !(isMap(value) || isRecord(value))) return misfit(value, slot, undefined, readMapInput);
   const [keySlot, valueSlot] = slot.inner;
   const entries = isMap(value) ? [...value] : Object.entries(value).map(([key, item]) => [keyOf(key, keySlot), item]);
   return {
@@ -66,12 +68,19 @@ export function keyOf(key: string, { type }: InputSlot): unknown {
 }
 
 export function readStructInput(value: unknown, slot: InputSlot): ArrayValue {
-  if (!slot.inner || !isRecord(value)) return refuseInput(value, slot);
+  if (!slot.inner || !isRecord(value)) return misfit(value, slot, undefined, readStructInput);
   const { fields } = slot.type as StructShape;
   return slot.inner.map((inner, i) => {
     const { name } = fields[i];
     return readInput(name in Object.prototype ? ownProperty(value, name) : value[name], inner);
   });
+}
+
+/** The caller's own value, with nothing inside it checked. Where NULL is not allowed, null is JSON's. */
+export function readVariantInput(value: unknown, slot: InputSlot): NonNullable<Value> {
+  if (value === null) return JSON_NULL as Variant as NonNullable<Value>;
+  if (value !== undefined && tryToOpen(value)) return value as NonNullable<Value>;
+  return (slot.convert && value !== undefined ? misfit : refuseInput)(value, slot, "Pass a JSON value.");
 }
 
 export function isList(value: unknown): value is ArrayLike<unknown> {

@@ -10,14 +10,31 @@ export interface InputSlot {
   readonly type: TypeShape;
   readonly typeName: string;
   readonly nullable: boolean;
-  /** For timestamp text without an offset. */
+  /** For timestamp text without an offset, and for casts. */
   readonly timeZone?: string;
+  /** The zone in which a Date is read as a DATE or a TIMESTAMP_NTZ, if that is not UTC. */
+  readonly localZone?: string;
+  /** Gives what stands for a value that misfits, or raises the error. It may give null if the slot is nullable. */
+  readonly convert?: (value: unknown, slot: InputSlot, reread?: Reread) => unknown;
+  /** Whether the options `input` and `localDates` apply here, so that a message may name them. */
+  readonly hasOptions?: boolean;
   /** An array's element, a map's key and value, or a struct's fields. */
   readonly inner?: readonly InputSlot[];
 }
 
+/** Reads a container again, once it has been converted. */
+export type Reread = (value: unknown, slot: InputSlot) => unknown;
+
+/** The end of every reader's slow path, so that a value that fits pays nothing for the option `input`. */
+export function misfit<Result>(value: unknown, slot: InputSlot, advice = CORRECT_IT, reread?: Reread): Result {
+  if (slot.convert && value !== null && value !== undefined) return slot.convert(value, slot, reread) as Result;
+  return refuseInput(value, slot, slot.hasOptions ? `${advice} To convert such values, set input: "cast".` : advice);
+}
+
+const CORRECT_IT = "Correct the value or the schema.";
+
 /** Raises the error for a value that does not fit its slot. */
-export function refuseInput(value: unknown, slot: InputSlot, advice = "Correct the value or the schema."): never {
+export function refuseInput(value: unknown, slot: InputSlot, advice = CORRECT_IT): never {
   if (value === null || value === undefined) {
     throw new SqlError(
       Conditions.NOT_NULL_ASSERT_VIOLATION,

@@ -3,10 +3,11 @@ import { SqlError } from "../../errors/sql-error.js";
 import { calendarIntervalToText, dayTimeIntervalToText, yearMonthIntervalToText } from "../datetime/interval-text.js";
 import { floorUnits, MICROS_PER_SECOND, microsPast } from "../datetime/micros.js";
 import { dateToText, timestampNtzToText } from "../datetime/text.js";
-import { decimalToDouble, decimalToText } from "../numbers/decimal.js";
+import { decimalToDouble, decimalToText, parseDecimal } from "../numbers/decimal.js";
 import { Decimal } from "../numbers/decimal-value.js";
 import type { TypeShape } from "../type-shape.js";
 import { type ArrayValue, type CalendarInterval, type Long, type MapValue, toBigint, type Value } from "../values.js";
+import { rebuilt, type Variant } from "../variant/value.js";
 
 /** Other forms for the types that JavaScript has no plain value for. */
 export interface OutputOptions {
@@ -42,6 +43,8 @@ export function outputWriterFor(type: TypeShape, options: OutputOptions): Output
     case "map":
     case "struct":
       return writeNested;
+    case "variant":
+      return writeVariant;
     default:
       return undefined;
   }
@@ -109,6 +112,21 @@ export function writeNested(value: ArrayValue | MapValue, type: TypeShape, optio
   const names = fields.map((field) => field.name);
   requireDistinctNames(names);
   return makeRecord(names, ...fields.map((field, i) => writeOutput((value as ArrayValue)[i], field.dataType, options)));
+}
+
+/** Plain JSON. A number that a double would change is a bigint or a Decimal, and JSON's null is null. */
+export function writeVariant(variant: Variant): unknown {
+  return rebuilt(variant, ({ type, value }) => {
+    if (type.kind === "bigint") return value;
+    const text = type.kind === "decimal" ? decimalToText(value as Long, type.scale) : undefined;
+    if (text === undefined) return writeOutput(value, type, {});
+    return decimalOfNumber(Number(text)) === text ? Number(text) : writeOutput(value, type, {});
+  });
+}
+
+function decimalOfNumber(number: number): string | undefined {
+  const exact = parseDecimal(String(number));
+  return exact ? decimalToText(exact.unscaled, exact.scale) : undefined;
 }
 
 export function requireDistinctNames(names: readonly string[]): void {

@@ -1,13 +1,14 @@
 import { isBytes } from "../boundary/kinds.js";
 import { calendarIntervalToText, dayTimeIntervalToText, yearMonthIntervalToText } from "../datetime/interval-text.js";
 import { dateToText, timestampNtzToText, timestampToText } from "../datetime/text.js";
-import type { Zone } from "../datetime/zone.js";
+import { UTC_ZONE, type Zone } from "../datetime/zone.js";
 import { decimalToScientificText, decimalToText } from "../numbers/decimal.js";
 import { doubleToText, floatToText } from "../numbers/double-text.js";
 import type { RunState } from "../run-state.js";
 import { decodeUtf8 } from "../strings/utf8.js";
 import type { TypeShape } from "../type-shape.js";
 import type { ArrayValue, CalendarInterval, Long, MapValue, Value } from "../values.js";
+import { variantToJson } from "../variant/text.js";
 
 export function primitiveToString(value: boolean | Long): string {
   return String(value);
@@ -36,6 +37,8 @@ export function scalarToString(value: Value, type: TypeShape, zone: Zone): strin
       return dayTimeIntervalToText(value as Long, type);
     case "interval":
       return calendarIntervalToText(value as CalendarInterval);
+    case "variant":
+      return variantToJson(value, zone);
     default:
       return String(value);
   }
@@ -73,6 +76,7 @@ function scalarText(value: Value, type: TypeShape, zone: Zone): string {
 }
 
 function leastLength(value: Value, type: TypeShape, state: RunState): number {
+  if (type.kind === "variant") return variantToJson(value, UTC_ZONE, state).length;
   if (typeof value === "string" || isBytes(value)) return value.length;
   if (value === null) return 1;
   const sum = (values: ArrayValue, typeAt: (i: number) => TypeShape): number => {

@@ -6,6 +6,7 @@ import { decodeBase64 } from "../strings/base64.js";
 import { fromJavaString } from "../strings/utf8.js";
 import type { StructShape, TypeShape } from "../type-shape.js";
 import { type Long, toLong, type Value } from "../values.js";
+import { readVariantJson } from "../variant/parse.js";
 import { type JsonDialect, JsonReader, MALFORMED, rethrowUnlessMalformed, Token } from "./reader.js";
 import { copyJson, readDouble } from "./text.js";
 
@@ -74,7 +75,7 @@ function nullableConverter(type: TypeShape, options: JsonReadOptions): Converter
   const convert = valueConverter(type, options);
   return (reader, reading) => {
     if (reader.token === Token.name) reader.next();
-    return reader.token === Token.null ? null : convert(reader, reading);
+    return reader.token === Token.null && type.kind !== "variant" ? null : convert(reader, reading);
   };
 }
 
@@ -86,6 +87,8 @@ function valueConverter(type: TypeShape, options: JsonReadOptions): Converter {
       return arrayConverter(nullableConverter(type.elementType, options));
     case "map":
       return mapConverter(nullableConverter(type.valueType, options));
+    case "variant":
+      return (reader) => readVariantJson(reader) as Value;
     case "boolean":
       return ({ token }) => token === Token.true || (token === Token.false ? false : fail());
     case "tinyint":

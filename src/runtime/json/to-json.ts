@@ -1,5 +1,5 @@
 import { scalarToString } from "../casts/to-string.js";
-import { UTC_ZONE } from "../datetime/zone.js";
+import { UTC_ZONE, zoneOf } from "../datetime/zone.js";
 import { type DatetimeFormats, datetimeWriter } from "../formats/record-fields.js";
 import { decimalToScientificText } from "../numbers/decimal.js";
 import type { RunState } from "../run-state.js";
@@ -7,6 +7,7 @@ import { encodeBase64 } from "../strings/base64.js";
 import { toJavaString } from "../strings/utf8.js";
 import type { MapShape, StructShape, TypeShape } from "../type-shape.js";
 import type { ArrayValue, Long, MapValue, Value } from "../values.js";
+import { variantToJson } from "../variant/text.js";
 import { type Escaping, quoteJson } from "./text.js";
 
 export interface JsonWriteOptions {
@@ -53,6 +54,8 @@ function valueWriter(type: TypeShape, options: JsonWriteOptions, margin: string)
         return `[${text}${gap}]`;
       };
     }
+    case "variant":
+      return (value, state) => variantToJson(value, zoneOf(options.formats.timeZone), state);
     case "boolean":
     case "tinyint":
     case "smallint":

@@ -29,7 +29,8 @@ export function encodeVector(given: Vector): Vector {
 /** Arrow's layout, unless it would lose something. */
 function inPlace(vector: Vector): Vector {
   const { type } = vector;
-  if (vector.encoding !== "held" || containsType(type, ({ kind }) => kind === "interval")) return vector;
+  if (vector.encoding !== "held" || containsType(type, ({ kind }) => kind === "interval" || kind === "variant"))
+    return vector;
   const laidOut = isNested(type) || type.kind === "string" || type.kind === "binary" ? inArrowLayout(vector) : vector;
   return isLossless(laidOut) ? laidOut : vector;
 }
