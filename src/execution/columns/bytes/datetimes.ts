@@ -134,10 +134,14 @@ export const printDatetime: Form<Layout> = {
     for (let i = 0; i < steps.length; i++) {
       const { field, digits, words, text, textSize } = steps[i];
       const value = values[field];
-      if (words) at = t.insert(at, words[value]);
+      if (digits === 2 && field !== FRACTION) {
+        const tens = (value * 103) >> 10;
+        view.setInt16(at, 0x3030 + tens + ((value - 10 * tens) << 8), true);
+        at += 2;
+      } else if (words) at = t.insert(at, words[value]);
       else if (field === FRACTION) at = writeEight(view, at, micros, 6) - 6 + digits;
       else if (digits > 0)
-        at = writeFour(view, at, value, Math.max(digits, value > 99 ? 3 + Number(value > 999) : 1 + Number(value > 9)));
+        at = writeFour(view, at, value, Math.max(digits, value > 999 ? 4 : value > 99 ? 3 : value > 9 ? 2 : 1));
       view.setInt32(at, text, true);
       at += textSize;
     }

@@ -4,6 +4,7 @@ import type { Long } from "../../../runtime/values.js";
 import type { Form, Span, Spans } from "./spans.js";
 
 const POWERS = /* @__PURE__ */ Float64Array.from({ length: SAFE_DIGITS + 1 }, (_, i) => powerOfTen(i) as number);
+const SMALL_POWERS = /* @__PURE__ */ Int32Array.from(POWERS.subarray(0, 10));
 const MINUS = 0x2d;
 const POINT = 0x2e;
 const ZERO = 0x30;
@@ -13,7 +14,7 @@ export function writeFour(view: DataView, at: number, value: number, count: numb
   const hundreds = Math.imul(value, 5243) >>> 19;
   const pairs = hundreds | ((value - hundreds * 100) << 16);
   const tens = (Math.imul(pairs, 103) >>> 10) & 0x000f000f;
-  view.setInt32(at, (tens | ((pairs - tens * 10) << 8) | 0x30303030) >>> (32 - 8 * count), true);
+  view.setInt32(at, (tens | ((pairs - tens * 10) << 8) | 0x30303030) >> (32 - 8 * count), true);
   return at + count;
 }
 
@@ -23,32 +24,32 @@ export function writeEight(view: DataView, at: number, value: number, count: num
   return writeFour(view, writeFour(view, at, high, count - 4), value - high * 10000, 4);
 }
 
-/** Of a number below 10^8. */
+/** Of a number from 1 to below 10^8. */
 function digitsOf(value: number): number {
   const guess = Math.imul(32 - Math.clz32(value), 1233) >>> 12;
-  return guess + Number(value >= POWERS[guess]);
+  return guess + ((SMALL_POWERS[guess] - value - 1) >>> 31);
 }
 
-/** Writes a safe integer that is not negative. */
-function writeWhole(view: DataView, at: number, size: number): number {
-  const high = (size / 1e8) | 0;
-  const low = (size - high * 1e8) | 0;
-  if (high === 0) return writeEight(view, at, low, digitsOf(low | 1));
-  return writeEight(view, writeEight(view, at, high, digitsOf(high)), low, 8);
-}
+/** Four digits each, from the last. It holds nothing from one number to the next. */
+const groups = /* @__PURE__ */ new Int32Array(4);
 
-/** Writes `unscaled / 10^scale` at the top, and returns where it ends. */
-function writeScaled(t: Spans, unscaled: number, scale: number): number {
+/** Writes `±(high * 10^8 + low) / 10^scale` at the top, and returns where it ends. Small integers need no boxes. */
+function writeScaled(t: Spans, isNegative: boolean, high: number, low: number, scale: number): number {
   t.reserve(t.top, 32);
   const { bytes, view, top } = t;
-  const size = Math.abs(unscaled);
-  const start = top + Number(unscaled < 0);
+  const last = Math.max(high > 0 ? 8 + digitsOf(high) : digitsOf(low | 1), scale + 1) - 1;
+  groups[1] = (low / 10000) | 0;
+  groups[0] = low - groups[1] * 10000;
+  groups[3] = (high / 10000) | 0;
+  groups[2] = high - groups[3] * 10000;
   bytes[top] = MINUS;
-  if (scale === 0) return writeWhole(view, start, size);
-  const whole = Math.floor(size / POWERS[scale]);
-  const point = writeWhole(view, start, whole);
-  bytes[point] = POINT;
-  return writeEight(view, point + 1, (size - whole * POWERS[scale]) | 0, scale);
+  let at = isNegative ? top + 1 : top;
+  for (let group = last >> 2, count = (last & 3) + 1; group >= 0; group--, count = 4)
+    at = writeFour(view, at, groups[group], count);
+  if (scale === 0) return at;
+  for (let i = at; i > at - scale; i--) bytes[i] = bytes[i - 1];
+  bytes[at - scale] = POINT;
+  return at + 1;
 }
 
 const DOUBLE = -1;
@@ -64,12 +65,13 @@ export const printNumber: Form<number> = {
   },
   run(t, out, scale, value: Long) {
     if (typeof value !== "number") return undefined;
-    if (scale !== DOUBLE) return t.close(out, writeScaled(t, value, scale));
+    const isDouble = scale === DOUBLE;
+    const size = isDouble ? Math.floor(Math.abs(value) * 1e7 + 0.5) : Math.abs(value);
     // No two numbers of so few digits share a double, so these are its shortest.
-    const unscaled = Math.floor(value * 1e7 + 0.5);
-    if (!(Math.abs(value) >= 1e-3 && Math.abs(value) < 1e7 && unscaled / 1e7 === value)) return undefined;
-    let end = writeScaled(t, unscaled, DOUBLE_SCALE);
-    while (t.bytes[end - 1] === ZERO && t.bytes[end - 2] !== POINT) end--;
+    if (isDouble && !(size >= 1e4 && size < 1e14 && size / 1e7 === Math.abs(value))) return undefined;
+    const high = (size / 1e8) | 0;
+    let end = writeScaled(t, value < 0, high, (size - high * 1e8) | 0, isDouble ? DOUBLE_SCALE : scale);
+    while (isDouble && t.bytes[end - 1] === ZERO && t.bytes[end - 2] !== POINT) end--;
     return t.close(out, end);
   },
 };
