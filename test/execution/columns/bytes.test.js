@@ -58,9 +58,13 @@ const compiles = (text) => Array.isArray(outcome(() => compile(text, TEXT_SCHEMA
 
 test.each(Object.values(TEMPLATES).flat())("%s gives the interpreter's values and errors", (template) => {
   const texts = variantsOf(template);
+  // Only a long table makes spans for an expression that reads no text.
+  const readsText = !/<[VP]>/.test(template);
   const onBytes = texts.filter((text, i) => {
     const options = { ansi: !text.startsWith("CAST(s") || i % 4 === 0, timeZone: i % 2 ? "Europe/Oslo" : "UTC" };
-    return [...SHORT, ...(i === 0 ? LONG.slice(0, 2) : [])].map((data) => check(text, data, options)).includes(true);
+    return [...SHORT, ...LONG.slice(0, i === 0 ? 2 : readsText ? 0 : 1)]
+      .map((data) => check(text, data, options))
+      .includes(true);
   });
   if (!/soundex|224|IS NULL|who\.|map_/.test(template)) expect(onBytes).not.toEqual([]);
 });
@@ -71,6 +75,15 @@ test("forms compose, on every layout", () => {
     check(text, data, { ansi });
   });
   fc.assert(property, { seed, numRuns, endOnFailure: true });
+});
+
+test.each([
+  ["upper(s)", ["straße", "ÿ", "Zoë"]],
+  ["concat(length(s), upper(s))", INVALID.slice(0, 2)],
+  ["concat(instr(c, 'B'), replace(c, 'A', 'x'), split_part(c, 'B', 1))", ["ab", "Ab"]],
+])("%s is right where a whole block has only %j", (text, texts) => {
+  expect(compiles(text)).toBe(true);
+  check(text, sample(texts, 1024), {});
 });
 
 test("a chain keeps its strings as bytes between its steps", () => {

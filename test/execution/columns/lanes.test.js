@@ -41,6 +41,7 @@ const EDGES = [
     at: "9999-12-31 23:59:59.999999Z",
   },
   { l: 2 ** 31, x: 2 ** 31, d: "+5881580-07-11", ntz: "2200-01-01 00:00:00.000001" },
+  { x: 2 ** 52 + 2 },
   { x: Number.NEGATIVE_INFINITY, d: "-5877641-06-23" },
 ];
 const samples = [tame, ...EDGES.map((edge) => [...tame.slice(0, 1030), { ...tame[1], ...edge }])].map((rows, i) => ({
