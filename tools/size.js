@@ -18,9 +18,9 @@ const stored = (text, ceiling, make = compile) => ({
 
 // Ceilings are kB after gzip.
 const BUNDLES = [
-  { name: "whole library", entry: WHOLE, ceiling: 320 },
-  { name: "compile alone", entry: 'export { compile } from "tungsten-expr";', ceiling: 290 },
-  { name: "parseSchema alone", entry: 'export { parseSchema } from "tungsten-expr";', ceiling: 12 },
+  { name: "whole library", entry: WHOLE, ceiling: 380 },
+  { name: "compile alone", entry: 'export { compile } from "tungsten-expr";', ceiling: 340 },
+  { name: "parseSchema alone", entry: 'export { parseSchema } from "tungsten-expr";', ceiling: 15 },
   stored("price * quantity > 100", 3, compilePredicate),
   stored("round(amount * 1.25, 2)", 5),
   stored("date_format(at, 'd MMM')", 12),

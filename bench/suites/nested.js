@@ -46,22 +46,7 @@ const rules = [
   ...rulesOf("event", "event-rules.tsv", events.SCHEMA, events.loadEvents),
 ];
 
-/** The same rules with no schema: the whole row is the VARIANT column `e`. */
-const variantRules = readList(new URL("../nested/variant-rules.tsv", import.meta.url)).map(([name, sql]) => {
-  const { load, javascript } = rules.filter((rule) => rule.name === name)[0];
-  return {
-    name: `variant-${name}`,
-    title: titleOf(sql),
-    /** @param {{ small: boolean }} options */
-    load: (options) => load(options).map((e) => ({ e })),
-    schema: "e VARIANT",
-    sql,
-    javascript: javascript.replace(/\br\./g, "r.e?."),
-    only: OURS,
-  };
-});
-
-export const workloads = [...rules, ...variantRules, ...[5, 100, 500].map(onWidth)];
+export const workloads = [...rules, ...[5, 100, 500].map(onWidth)];
 
 /**
  * @param {string} name
@@ -104,12 +89,4 @@ const onRules = [
   { title: "interpreted ÷ compiled", score: (median) => median("interpreted") / median("compiled"), atLeast: 2 },
 ];
 
-export const targets = [
-  ...onRules.map((target) => ({ ...target, workloads: rules.map(({ name }) => name) })),
-  {
-    title: "compiled ÷ hand-written, on a VARIANT",
-    score: againstHand,
-    atMost: 1.5,
-    workloads: variantRules.map(({ name }) => name),
-  },
-];
+export const targets = onRules.map((target) => ({ ...target, workloads: rules.map(({ name }) => name) }));

@@ -20,6 +20,7 @@ import { castTo } from "./cast.js";
 import { knownValue, ordering } from "./compare.js";
 import type { CallContext } from "./declare.js";
 import { requireOrderable, typeMismatch } from "./unify.js";
+import { lookUpInVariant } from "./variant/steps.js";
 
 /** The traits of a call that gives a part of its first argument. */
 export const PART = { gives: "part", bounded: true, cost: { call: 1 } } as const;
@@ -27,7 +28,10 @@ export const PART = { gives: "part", bounded: true, cost: { call: 1 } } as const
 /** `base[key]`, or `base.key` with the name as a STRING literal. */
 export function extractValue(base: Expr, key: Expr, context: CallContext): Expr {
   const { type } = base;
-  if (type.kind === "map") return valueOfKey(base, type, mapKey(key, type.keyType, context), context);
+  if (type.kind === "map") {
+    const lookUp = (map: Expr, sought: Expr): Expr => valueOfKey(map, type, sought, context);
+    return lookUpInVariant(base, mapKey(key, type.keyType, context), lookUp);
+  }
   const name = key.kind === "literal" && typeof key.value === "string" ? key.value : undefined;
   if (type.kind === "array") {
     if (name === undefined || type.elementType.kind !== "struct") return item(base, type, key, context);

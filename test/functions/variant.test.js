@@ -71,6 +71,18 @@ describe("a caller's value", () => {
     expect(errorOf(() => compile("v", "v VARIANT NOT NULL")({})).condition).toBe("NOT_NULL_ASSERT_VIOLATION");
   });
 
+  test("looks up a computed key as a map does", () => {
+    const values = [{ a: 1 }, { a: null }, { constructor: 1, a: 2 }, {}, Object.create({ a: 1 }), null, "a", [1]];
+    for (const v of values) {
+      for (const key of ["'a'", "'toString'"]) {
+        const lookUp = (form) => read(`to_json(${form})`, v);
+        const map = "CAST(v AS MAP<STRING, VARIANT>)";
+        expect(lookUp(`${map}[${key}]`), key).toEqual(lookUp(`coalesce(${map}, map())[${key}]`));
+      }
+    }
+    expect(read("v::map<string,variant>[v:key::string]::int", { key: "a", a: 5 })).toBe(5);
+  });
+
   test("has no inherited keys", () => {
     class User {
       own = 1;

@@ -88,7 +88,8 @@ export function tryToOpen(value: unknown, mayAskForJson = true): Opened | undefi
     const millis = value.getTime();
     return Number.isNaN(millis) ? undefined : new Scalar({ kind: "timestamp" }, plusUnits(0, millis, 1000));
   }
-  if (isBytes(value)) return new Scalar({ kind: "binary" }, new Uint8Array(value));
+  if (isBytes(value))
+    return new Scalar({ kind: "binary" }, new Uint8Array(value.buffer, value.byteOffset, value.length));
   if (isDecimal(value)) return decimalScalar(toLong(value.unscaled), value.scale);
   const json = mayAskForJson ? jsonFormOf(value) : value;
   if (json !== value) return tryToOpen(json, false);
@@ -154,7 +155,7 @@ export function ownVariant(value: Variant, state: RunState, depth = 0): Variant 
   const leaf = (scalar: Scalar): unknown => {
     const { value } = scalar;
     if (typeof value === "string" || isBytes(value)) state.spendOnCharacters(value.length);
-    return scalarVariant(value, scalar.type);
+    return scalarVariant(isBytes(value) ? value.slice() : value, scalar.type);
   };
   return rebuilt(value, leaf, state, depth) as Variant;
 }
