@@ -83,7 +83,7 @@ test.each([
   ["concat(instr(c, 'B'), replace(c, 'A', 'x'), split_part(c, 'B', 1))", ["ab", "Ab"]],
 ])("%s is right where a whole block has only %j", (text, texts) => {
   expect(compiles(text)).toBe(true);
-  check(text, sample(texts, 1024), {});
+  check(text, sample(texts, 1026), {});
 });
 
 test("a chain keeps its strings as bytes between its steps", () => {
