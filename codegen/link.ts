@@ -9,13 +9,21 @@ export function link(source: string, { statements, name, externals }: Generated)
   parameters.push(`_${linked++}`);
   // V8 compiles a function in brackets at once. Any other it skims first, and reads again when it is called.
   const body = statements.length === 1 ? `return (${source});` : `${source}return ${name};`;
-  let factory: (...externals: unknown[]) => unknown;
+  const factory = unlessForbidden(() => new Function(parameters.join(), `"use strict";\n${body}`));
+  return factory?.(...externals.keys());
+}
+
+/** Asks the host, at next to no cost, since V8 remembers this text. */
+export function hostAllowsCode(): boolean {
+  return unlessForbidden(() => new Function("")) !== undefined;
+}
+
+function unlessForbidden<Made>(make: () => Made): Made | undefined {
   try {
-    factory = new Function(parameters.join(), `"use strict";\n${body}`) as typeof factory;
+    return make();
   } catch (error) {
     // Hosts refuse with an EvalError. Anything else is a fault in the generator, which a fallback must not hide.
     if (error instanceof Error && error.name === "EvalError") return undefined;
     throw error;
   }
-  return factory(...externals.keys());
 }

@@ -86,6 +86,17 @@ function copier(node: Expression | Statement, parts: readonly { key: string; fil
       const [test, consequent, alternate] = ["test", "consequent", "alternate"].map(part);
       return (holes) => ({ type, test: test(holes), consequent: consequent(holes), alternate: alternate(holes) });
     }
+    case "MemberExpression": {
+      const { type, computed, optional } = node;
+      const [object, property] = ["object", "property"].map(part);
+      return (holes) => ({ type, object: object(holes), property: property(holes), computed, optional });
+    }
+    case "CallExpression": {
+      const { type } = node;
+      const optional = "optional" in node && node.optional;
+      const [callee, args] = ["callee", "arguments"].map(part);
+      return (holes) => ({ type, callee: callee(holes), arguments: args(holes), optional });
+    }
     default:
       return (holes) => {
         const copy: Record<string, unknown> = {};

@@ -54,7 +54,7 @@ export class Analyzer {
   /** What generated column names need to know about each piece of syntax. */
   readonly analyzed = new Map<Syntax, Analyzed>();
   /** Syntax that is resolved beforehand. */
-  readonly given = new Map<Syntax, Expr>();
+  given: Map<Syntax, Expr> | undefined;
   /** The functions that the syntax has called, but for operators. */
   readonly called = new Set<string>();
   readonly builtIns: FunctionTable;
@@ -77,7 +77,7 @@ export class Analyzer {
   /** A value that `isContainer` is only reached into, and so may hold unsupported types beside what is wanted. */
   resolve(syntax: Syntax, scope: Scope, isContainer = false): Expr {
     try {
-      const expr = this.given.get(syntax) ?? this.resolveNode(syntax, scope);
+      const expr = this.given?.get(syntax) ?? this.resolveNode(syntax, scope);
       const isRead = syntax.kind === "name" || syntax.kind === "field" || syntax.kind === "index";
       this.state.countNodes(expr.kind === "literal" ? 1 / 4 : 1);
       this.state.countType(expr.type);
@@ -192,7 +192,7 @@ export class Analyzer {
       if (parts.length > 1 || !BARE_FUNCTIONS.has(parts[0].toLowerCase())) throw scope.unresolved(parts);
       return this.resolveAs(syntax, { kind: "call", name: parts[0], args: [], span }, scope);
     }
-    const base = found.expr.kind === "column" || found.expr.kind === "variable" ? { ...found.expr, span } : found.expr;
+    const base = found.expr.kind === "column" || found.expr.kind === "variable" ? leafAt(found.expr, span) : found.expr;
     const path: { name: string; of?: DataType }[] = [{ name: parts[found.at] }];
     let expr: Expr = base;
     for (const name of parts.slice(found.at + 1)) {
@@ -239,7 +239,12 @@ export class Analyzer {
         args.push(column.expr);
       }
     }
-    const { expr, operands } = this.apply(name, declaration, args, scope, { ...syntax, args: written });
+    const { expr, operands } = this.apply(name, declaration, args, scope, {
+      kind: "call",
+      name,
+      args: written,
+      span: syntax.span,
+    });
     this.analyzed.set(syntax, { expr, call: { declaration, args: written, operands } });
     return expr;
   }
@@ -282,7 +287,7 @@ export class Analyzer {
 /** Gives the span to the nodes that have just been built. Older ones have theirs, and so end the walk. */
 function stamp(expr: Expr, span: Span): Expr {
   // A leaf may be shared between trees, and so is copied.
-  if (childrenOf(expr).length === 0) return expr.span ? expr : { ...expr, span };
+  if (childrenOf(expr).length === 0) return expr.span ? expr : leafAt(expr, span);
   const mark = (node: Expr): void => {
     const children = node.span ? [] : childrenOf(node);
     if (children.length > 0) node.span = span;
@@ -290,6 +295,26 @@ function stamp(expr: Expr, span: Span): Expr {
   };
   mark(expr);
   return expr;
+}
+
+// V8 builds a literal many times faster than it copies objects of varied shapes.
+function leafAt(leaf: Expr, span: Span | undefined): Expr {
+  const { type, nullable, throws, volatile, constant } = leaf;
+  if (leaf.kind === "column")
+    return {
+      kind: "column",
+      type,
+      nullable,
+      throws,
+      volatile,
+      constant,
+      field: leaf.field,
+      ordinal: leaf.ordinal,
+      span,
+    };
+  if (leaf.kind === "literal" && !leaf.origin)
+    return { kind: "literal", type, nullable, throws, volatile, constant, value: leaf.value, span };
+  return { ...leaf, span };
 }
 
 class Context implements CallContext {

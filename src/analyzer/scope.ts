@@ -95,7 +95,8 @@ export class Scope {
         `More than one column is named \`${abbreviate(parts[at])}\`. Rename one, or set caseSensitive if only their case differs.`,
       );
     }
-    return { ...matches.cells[0].column, at };
+    const { name, expr, shownAs } = matches.cells[0].column;
+    return { name, expr, shownAs, at };
   }
 
   unresolved(parts: readonly string[]): SqlError {

@@ -24,6 +24,7 @@ import type { Kernel, KernelInfo, Predicate } from "./kernel.js";
 import { type Uses, usesOf } from "./uses.js";
 
 const PARTS = Symbol("parts");
+const CODE = Symbol("code");
 
 type Members<Type> = { -readonly [Key in keyof Type]: Type[Key] };
 
@@ -31,19 +32,21 @@ type Members<Type> = { -readonly [Key in keyof Type]: Type[Key] };
 export type AnyKernel = ((row: object) => unknown) &
   Members<Kernel & Pick<Predicate, "filter" | "count" | "select" | "explainRow">> & {
     [PARTS]?: () => KernelParts | undefined;
+    [CODE]: () => string;
   };
 
 export function partsOf(kernel: unknown): KernelParts | undefined {
   return typeof kernel === "function" ? (kernel as AnyKernel)[PARTS]?.() : undefined;
 }
 
-export type KernelFacts = Pick<KernelInfo, "dataType" | "nullable" | "references" | "source">;
+export type KernelFacts = Pick<KernelInfo, "dataType" | "nullable" | "references"> & { readonly source: () => string };
 
-export function factsOfTree(analyzed: Expr, source: string): KernelFacts {
+export function factsOfTree(analyzed: Expr, source: () => string): KernelFacts {
   const references = Object.freeze(columnsRead([analyzed]).map(({ field }) => field.name));
   return { dataType: frozen(asResultType(analyzed.type)), nullable: analyzed.nullable, references, source };
 }
 
+/** What is worked out only for a caller who asks. All kernels share these getters, and so one hidden class. */
 const USES = {
   enumerable: true,
   get(this: AnyKernel): Uses {
@@ -51,23 +54,39 @@ const USES = {
   },
 };
 
+const SOURCE = {
+  enumerable: true,
+  get(this: AnyKernel): string {
+    return withinHostLimits(this[CODE]);
+  },
+};
+
+const MODE = {
+  enumerable: true,
+  get(this: AnyKernel): KernelInfo["mode"] {
+    return this.source ? "codegen" : "interpreted";
+  },
+};
+
 export function finishKernel(kernel: AnyKernel, facts: KernelFacts, parts: () => KernelParts | undefined): KernelInfo {
   kernel[PARTS] = parts;
+  kernel[CODE] = facts.source;
   kernel.dataType = facts.dataType;
   kernel.nullable = facts.nullable;
   kernel.references = facts.references;
-  kernel.mode = facts.source ? "codegen" : "interpreted";
-  kernel.source = facts.source;
+  Object.defineProperty(kernel, "uses", USES);
+  Object.defineProperty(kernel, "source", SOURCE);
+  Object.defineProperty(kernel, "mode", MODE);
   // It is frozen because the cache hands the same kernel to every caller.
-  return Object.freeze(Object.defineProperty(kernel, "uses", USES));
+  return Object.freeze(kernel);
 }
 
-/** The function that a caller gets: the program's own, so that a call costs nothing more, with the rest hung on it. */
+/** The function that a caller gets: the driver's own, with the rest hung on it. */
 export function kernelOver(parts: KernelParts): KernelInfo {
   const { shape, program, analyzed, syntax, scope } = parts;
   const { config } = program;
   const onRows = new RowDriver(program);
-  const { run, source } = onRows.kernel(shape);
+  const { run, source } = onRows.callable(shape);
   const kernel = run as AnyKernel;
   const facts = factsOfTree(analyzed, source);
   const { dataType } = facts;

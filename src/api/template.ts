@@ -81,6 +81,8 @@ export class Template {
   constructor(request: Request, scalars: Scalars) {
     const { shape, config } = request;
     const analyzer = new Analyzer(config);
+    const given = new Map<Syntax, Expr>();
+    analyzer.given = given;
     const indexes = new Map<Expr, number>();
     const bind = (syntax: Syntax): Syntax => {
       const value = syntax.kind === "parameter" && scalars.blanks.get(syntax.name);
@@ -92,7 +94,7 @@ export class Template {
           ...scalars.literals[index],
           span: syntax.span,
         });
-        analyzer.given.set(written, watched);
+        given.set(written, watched);
         indexes.set(watched, index);
         return written;
       };
@@ -103,7 +105,7 @@ export class Template {
     const { run, source } = openKernel(this.program, this.program.tree, shape, this.program.needs.row);
     this.run = run;
     this.onRows = new RowDriver(this.program);
-    this.facts = factsOfTree(analyzed, source);
+    this.facts = factsOfTree(analyzed, () => source);
     this.assumes = this.answers(scalars);
   }
 

@@ -32,6 +32,8 @@ interface Needs {
   limit: boolean;
   /** It holds a random generator, so each user needs a program of their own. */
   privacy: boolean;
+  /** It calls a function of the caller's. */
+  foreign: boolean;
   /** Evaluating a row again would be noticed. */
   singleEvaluation: boolean;
 }
@@ -149,6 +151,7 @@ function needsOf(tree: Expr): Needs {
     settling: false,
     limit: false,
     privacy: false,
+    foreign: false,
     singleEvaluation: false,
   };
   visit(tree, (node) => {
@@ -160,6 +163,7 @@ function needsOf(tree: Expr): Needs {
     needs.limit ||= traits.countsRows === true;
     needs.work ||= !traits.countsRows && !traits.perCall && args.some((arg) => arg.kind === "state");
     needs.settling ||= traits.paysHost === true;
+    needs.foreign ||= traits.foreign === true;
     if (!traits.volatile) return;
     needs.singleEvaluation ||= traits.foreign === true;
     needs.privacy ||= args.some((arg) => arg.kind === "literal" && arg.origin !== undefined);

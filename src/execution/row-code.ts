@@ -67,7 +67,7 @@ export class RowCode {
   finish(name: string, template: string, fillings?: Fillings): Generated {
     const body = this.scope.statements;
     if (body.at(-1) === CONTINUE) body.pop();
-    return this.writer.finish(name, template, this.holes({ ...fillings, before: this.preamble, body }));
+    return this.writer.finish(name, template, Object.assign(this.holes(fillings), { before: this.preamble, body }));
   }
 
   statements(template: string, fillings?: Fillings): Statement[] {
@@ -81,7 +81,7 @@ export class RowCode {
   }
 
   private holes(fillings: Fillings = {}): Holes {
-    const holes = { ...this.places };
+    const holes: Record<string, Holes[string]> = Object.assign({}, this.places);
     for (const name in fillings) {
       const filling = fillings[name];
       if (typeof filling === "function") holes[name] = this.writer.unit.callee(filling);

@@ -25,6 +25,9 @@ import { lookUpInVariant } from "./variant/steps.js";
 /** The traits of a call that gives a part of its first argument. */
 export const PART = { gives: "part", bounded: true, cost: { call: 1 } } as const;
 
+const FIELD = { throws: false, returnsNull: false, ...PART, inline: "$0[$1]", nested: "field" } as const;
+const NULLABLE_FIELD = { ...FIELD, returnsNull: true };
+
 /** `base[key]`, or `base.key` with the name as a STRING literal. */
 export function extractValue(base: Expr, key: Expr, context: CallContext): Expr {
   const { type } = base;
@@ -54,8 +57,7 @@ export function extractValue(base: Expr, key: Expr, context: CallContext): Expr 
 
 export function fieldAt(struct: Expr, type: StructType, ordinal: number): Expr {
   const { dataType, nullable } = type.fields[ordinal];
-  const traits = { throws: false, returnsNull: nullable, ...PART, inline: "$0[$1]", nested: "field" } as const;
-  return invoke(structField, [struct, literal(ordinal, INT)], dataType, traits);
+  return invoke(structField, [struct, literal(ordinal, INT)], dataType, nullable ? NULLABLE_FIELD : FIELD);
 }
 
 function findField({ fields }: StructType, name: string, { settings }: CallContext): number {

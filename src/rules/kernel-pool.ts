@@ -14,8 +14,9 @@ interface SharedKernel {
 
 /** An expression as a rule set holds it: a few constants, and a share in a kernel. */
 export abstract class Member {
-  kernel!: SharedKernel;
-  params!: readonly unknown[];
+  /** Undefined until it joins the pool, which it does at the latest when it first runs. */
+  kernel: SharedKernel | undefined;
+  params: readonly unknown[] | undefined;
   /** What a row costs it at the start; or -1 if it counts no work. */
   steps = -1;
 
@@ -34,35 +35,37 @@ export class KernelPool {
     return new EventState(limits, now, new Array(this.readNumbers.size));
   }
 
-  join(member: Member, program: Program, links = false): void {
-    const { tree, params } = sharedTree(program.tree, this.readNumbers);
+  join(member: Member, program: Program, links = false): SharedKernel {
+    const { tree, params } = sharedTree(program.tree);
     const key = member.shape + keyOfTree(tree);
     const kernel = this.kernels.get(key) ?? { key, users: 0, run: undefined };
-    if (links) kernel.run ??= openKernel(program, tree, member.shape, false).run;
+    if (links)
+      kernel.run ??= openKernel(program, sharedTree(program.tree, this.readNumbers).tree, member.shape, false).run;
     kernel.users++;
     this.kernels.set(key, kernel);
-    if (member.kernel) this.leave(member);
+    this.leave(member);
     member.kernel = kernel;
     // A copy has no room to spare.
     member.params = params.slice();
     member.steps = program.needs.work ? program.stepsPerRow : -1;
+    return kernel;
   }
 
   leave({ kernel }: Member): void {
-    if (--kernel.users === 0) this.kernels.delete(kernel.key);
+    if (kernel && --kernel.users === 0) this.kernels.delete(kernel.key);
   }
 
   evaluate(member: Member, row: object, event: EventState): unknown {
-    const { run } = member.kernel;
+    const run = member.kernel?.run;
     if (run === undefined || member.steps >= 0) return this.evaluateSlowly(member, row, event);
     event.params = member.params;
     return run(row, event);
   }
 
   private evaluateSlowly(member: Member, row: object, event: EventState): unknown {
-    if (!member.kernel.run) this.join(member, member.program(), true);
+    const run = member.kernel?.run ?? this.join(member, member.program(), true).run;
     event.params = member.params;
     event.restart(Math.max(0, member.steps));
-    return (member.kernel.run as OpenKernel)(row, event);
+    return (run as OpenKernel)(row, event);
   }
 }

@@ -1,17 +1,23 @@
 import { LruCache } from "../../codegen/cache.js";
-import { buildParts } from "../api/build.js";
+import { Analyzer } from "../analyzer/analyzer.js";
+import { analyze, buildParts, programFor, type Request } from "../api/build.js";
 import { expressionText } from "../api/compile.js";
 import type { InputColumns } from "../api/schema-input.js";
 import type { Column } from "../builder/column.js";
+import { bindParameters } from "../builder/literal-syntax.js";
 import * as Conditions from "../errors/conditions.js";
 import { abbreviate, inContext, SqlError } from "../errors/sql-error.js";
 import type { Config } from "../execution/options.js";
 import { Program } from "../execution/program.js";
+import { asFilter } from "../optimizer/conditionals.js";
 import { optimize } from "../optimizer/optimize.js";
 import { requireRow } from "../runtime/boundary/row-error.js";
 import { describeValue } from "../runtime/boundary/slot.js";
 import { translateHostLimit } from "../runtime/host-limits.js";
+import { RunState } from "../runtime/run-state.js";
 import { TRUE } from "../tree/build.js";
+import type { Expr } from "../tree/expr.js";
+import { childrenOf } from "../tree/walk.js";
 import { conditionOf } from "./conditions.js";
 import { KernelPool, Member } from "./kernel-pool.js";
 import { describeEntry, type Entry, RuleIndex } from "./rule-index.js";
@@ -66,6 +72,7 @@ export class RuleBook {
   private readonly config: Config;
   private readonly onError: ErrorHandler | undefined;
   private readonly build: (text: string) => Program;
+  private readonly request: (text: string) => Request;
   private toReview: Iterator<Rule, undefined> | undefined;
   private added = 0;
   private lists = 0;
@@ -76,7 +83,9 @@ export class RuleBook {
     this.config = config;
     this.onError = onError;
     this.index = new RuleIndex(this.pool, config);
-    this.build = (text) => buildParts({ shape: "test", text, config, columns: () => columns }).program;
+    const inputs = () => columns;
+    this.request = (text) => ({ shape: "test", text, config, columns: inputs });
+    this.build = (text) => buildParts(this.request(text)).program;
     // Code is generated late, and a host's refusal must not pass for an error of each rule.
     if (config.mode === "codegen") new Program(TRUE, "object", config).generatesCode();
   }
@@ -86,14 +95,18 @@ export class RuleBook {
   }
 
   add(name: string, expression: string | Column): void {
+    const { config } = this;
+    const { limits, now } = config.settings;
     this.beforeChange(name);
     try {
       if (this.rules.has(name)) throw invalid("A rule has this name already. Remove it first, or choose another name.");
-      const rule = new Rule(name, this.added++, expressionText(expression, this.config.settings.limits), this.build);
-      const program = rule.program();
-      const { optimized } = program;
-      const condition = conditionOf(this.config.optimize ? optimized : optimize(optimized, program.begin(), true));
-      this.pool.join(rule, program);
+      const rule = new Rule(name, this.added++, expressionText(expression, limits), this.build);
+      const request = this.request(rule.text);
+      const { analyzed } = analyze(request, new Analyzer(config), (parsed) => bindParameters(parsed, config.params));
+      const optimized = optimize(asFilter(analyzed), new RunState(limits, now), !config.optimize);
+      const condition = conditionOf(optimized);
+      // The rest of compiling can wait, unless the rule is sure to run, or its patterns may be past the limit on nodes.
+      if (condition.kind === "obstacle" || prepares(optimized)) this.pool.join(rule, programFor(analyzed, request));
       if (condition.kind === "obstacle") {
         const { span } = condition.at;
         rule.entry = `${span ? `\`${abbreviate(span.text.slice(span.start, span.end))}\`` : "it"} ${condition.reason}`;
@@ -145,12 +158,9 @@ export class RuleBook {
       const how = typeof entry === "string" ? `evaluated for every event, because ${entry}` : describeEntry(entry);
       return `${name}: ${how}${failures ? `; errors: ${failures.count}, the last ${failures.condition}` : ""}`;
     });
-    const kernels = new Set(Array.from(this.rules.values(), ({ kernel }) => kernel));
-    const made = [...kernels].filter(({ run }) => run).length;
+    const kernels = new Set(Array.from(this.rules.values(), ({ kernel }) => kernel?.run ?? []).flat());
     const indexed = this.size - this.unindexed.size;
-    return [`rules: ${this.size}, indexed: ${indexed}, kernels: ${kernels.size}, made so far: ${made}`, ...lines].join(
-      "\n",
-    );
+    return [`rules: ${this.size}, indexed: ${indexed}, kernels so far: ${kernels.size}`, ...lines].join("\n");
   }
 
   private all(candidates: readonly Rule[], row: object, event: EventState, failures: Failure[]): Rule[] {
@@ -230,6 +240,10 @@ export class RuleBook {
 const nameOf = ({ name }: Rule): string => name;
 const invalid = (reason: string): SqlError => new SqlError(Conditions.INVALID_ARGUMENT, reason);
 const inRule = <Thrown>(error: Thrown, name: string): Thrown => inContext(error, `rule \`${abbreviate(name)}\``);
+
+function prepares(expr: Expr): boolean {
+  return (expr.kind === "call" && expr.traits.prepared === true) || childrenOf(expr).some(prepares);
+}
 
 // The built-in sort takes longer to start than a short list takes.
 function inOrder(rules: Rule[]): Rule[] {

@@ -40,15 +40,20 @@ const BY_NAME = {
   inline: undefined,
 };
 
-/** `numbers` has the places of `EventState.reads`, and grows. The result has no positions, and so none of the text. */
-export function sharedTree(root: Expr, numbers: Map<string, number>): { tree: Expr; params: unknown[] } {
+/**
+ * `numbers` has the places of `EventState.reads`, and grows. Without it, the tree keeps no reads, and serves only to
+ * tell which kernel the constants fit. The result has no positions, and so none of the text.
+ */
+export function sharedTree(root: Expr, numbers?: Map<string, number>): { tree: Expr; params: unknown[] } {
   const params: unknown[] = [];
   const given = (value: unknown, { type }: Pick<Expr, "type">): Expr => parameter(params.push(value) - 1, type);
 
   const once = (read: Expr, name: string, isFixed: boolean): Expr => {
+    const named = isFixed ? undefined : given(name, { type: OPAQUE });
+    if (!numbers) return read;
     if (isFixed && !numbers.has(name)) numbers.set(name, numbers.size);
     const { recall, keep, has, inline } = isFixed ? BY_NUMBER : BY_NAME;
-    const place = [STATE, isFixed ? data(numbers.get(name) as number) : given(name, { type: OPAQUE })];
+    const place = [STATE, named ?? data(numbers.get(name) as number)];
     const traits = { volatile: true, throws: false, returnsNull: read.nullable };
     return ifElse(
       call(has, place, BOOLEAN, { volatile: true, throws: false, inline: inline?.has }),

@@ -87,6 +87,10 @@ describe.each(["codegen", "interpreted"])("%s", (mode) => {
       [5, "true"],
     ])
       errorOf(() => set.add(...args));
+    const patterns = Array.from({ length: 9 }, (_, n) => `kind RLIKE '(${n}'`).join(" AND ");
+    expect(errorOf(() => make({ r: `id = 1 AND ${patterns}` }, { limits: { nodes: 500 } })).condition).toBe(
+      "LIMIT_EXCEEDED",
+    );
     expect([set.explain(), set.match({ id: 1 })]).toEqual([before, ["kept"]]);
     expect(errorOf(() => make({}, { onErorr() {} })).message).toContain("`onError`");
     for (const row of [null, [], new Map(), Promise.resolve({})])
@@ -156,7 +160,7 @@ describe.each(["codegen", "interpreted"])("%s", (mode) => {
       f: "rand() < 0.5",
     });
     expect(set.explain().split("\n")).toEqual([
-      "rules: 6, indexed: 4, kernels: 5, made so far: 0",
+      "rules: 6, indexed: 4, kernels so far: 0",
       "a: indexed on id (equality)",
       "b: indexed on id (equality)",
       "c: indexed on lower(kind) (prefix) or user.age (range)",
@@ -164,8 +168,8 @@ describe.each(["codegen", "interpreted"])("%s", (mode) => {
       "e: never true",
       "f: evaluated for every event, because `rand() < 0.5` tests a value that is too large, or does not depend on the event alone",
     ]);
-    set.match({ id: 2 });
-    expect(set.explain()).toContain("made so far: 3");
+    expect([1, 2].map((id) => set.match({ id })[0])).toEqual(["a", "b"]);
+    expect(set.explain()).toContain("kernels so far: 3");
   });
 });
 

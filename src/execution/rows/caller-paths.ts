@@ -32,8 +32,8 @@ const property = (object: Record<string | number, unknown>, key: string | number
 
 /** Reads the property, which may be missing. A name that every object inherits counts only if it is the object's own. */
 export function propertyForm(key: string | number, nullable: boolean): PathForm {
-  const how = key in Object.prototype ? { body: ownProperty } : { body: property, inline: "$0[$1]" };
-  return { ...how, constants: [key], returnsNull: nullable && "missing" };
+  const [body, inline] = key in Object.prototype ? [ownProperty] : [property, "$0[$1]"];
+  return { body, inline, constants: [key], returnsNull: nullable && "missing" };
 }
 
 /** The slots of the step's place, and of the container around that. */

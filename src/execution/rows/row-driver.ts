@@ -1,5 +1,6 @@
 import { identifier } from "../../../codegen/estree.js";
 import type { Generated } from "../../../codegen/function.js";
+import { hostAllowsCode } from "../../../codegen/link.js";
 import type { Callee } from "../../../codegen/plan.js";
 import { expressionTemplate } from "../../../codegen/template.js";
 import { atRow } from "../../errors/sql-error.js";
@@ -10,6 +11,7 @@ import { withinHostLimits } from "../../runtime/host-limits.js";
 import { beginCall, type RunState } from "../../runtime/run-state.js";
 import type { Expr } from "../../tree/expr.js";
 import { Lowering } from "../lower.js";
+import { once } from "../once.js";
 import type { Linked, Program } from "../program.js";
 import { RowCode } from "../row-code.js";
 import type { Sink } from "../sink.js";
@@ -60,6 +62,22 @@ const IS_DOUBTFUL = `row.constructor !== Object &&
 
 const PLACES = { at: identifier("i"), first: identifier("start") };
 
+const CALLS_BEFORE_CODE = 100;
+const MOST_NODES_THAT_WAIT = 200;
+
+/** Gets a `run` of its own once. V8 takes a property that is never overwritten for a constant, and inlines through it. */
+class Engine {
+  private readonly cold: (row: unknown) => unknown;
+
+  constructor(cold: (row: unknown) => unknown) {
+    this.cold = cold;
+  }
+
+  run(row: unknown): unknown {
+    return this.cold(row);
+  }
+}
+
 export function rowCodeOf({ input }: Program): RowCode {
   const { lower } = new Lowering((expr, planner, lower) => input.plan(expr, planner, lower));
   return new RowCode(lower, PLACES);
@@ -93,6 +111,34 @@ export class RowDriver {
 
   kernel(shape: Shape): Linked<(row: unknown) => unknown> {
     return this.program.link(() => this.generateKernel(shape)) ?? { run: this.interpretKernel(), source: "" };
+  }
+
+  /**
+   * The kernel for a caller, and a way to get its source. Generating code takes as long as interpreting thousands of
+   * rows, and many kernels see only a few or run only as loops. So by default, a simple one waits until it has run often.
+   */
+  callable(shape: Shape): { run: (row: unknown) => unknown; source: () => string } {
+    const { config, needs } = this.program;
+    // The engines count work differently, and differ in how often they call a function of the caller's.
+    const isSimple = !needs.state && !needs.foreign && needs.nodes <= MOST_NODES_THAT_WAIT;
+    if (config.mode !== "fallback" || !isSimple || !hostAllowsCode()) {
+      const { run, source } = this.kernel(shape);
+      return { run, source: () => source };
+    }
+    let interpreted: ((row: unknown) => unknown) | undefined;
+    let calls = 0;
+    const engine = new Engine((row) => {
+      if (++calls > CALLS_BEFORE_CODE) return generated().run(row);
+      interpreted ??= this.interpretKernel();
+      return interpreted(row);
+    });
+    const generated = once(() => {
+      const linked = this.kernel(shape);
+      interpreted = undefined;
+      engine.run = linked.run;
+      return linked;
+    });
+    return { run: (row) => engine.run(row), source: () => generated().source };
   }
 
   loop<Result>(sink: Sink<Result>): Linked<RowLoop<Result>> {

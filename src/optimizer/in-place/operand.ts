@@ -25,14 +25,17 @@ export function wholeOf({ expr, place }: Operand, type: DataType): Expr {
 
 /** The place of a struct's field, of an element or key (0), or of a map's value (1). */
 export function inside({ column, route, type, isFixed }: Place, index: number): Place {
-  const base = { column, route: [...route, index], isFixed: isFixed && type.kind === "struct" };
-  if (type.kind === "struct")
-    return { ...base, type: type.fields[index].dataType, nullable: type.fields[index].nullable };
-  if (type.kind === "array") return { ...base, type: type.elementType, nullable: type.containsNull };
+  const place = (inner: DataType, nullable: boolean): Place => ({
+    column,
+    route: [...route, index],
+    type: inner,
+    nullable,
+    isFixed: isFixed && type.kind === "struct",
+  });
+  if (type.kind === "struct") return place(type.fields[index].dataType, type.fields[index].nullable);
+  if (type.kind === "array") return place(type.elementType, type.containsNull);
   if (type.kind !== "map") throw new Error(`A ${type.kind} has no parts.`);
-  return index === 0
-    ? { ...base, type: type.keyType, nullable: false }
-    : { ...base, type: type.valueType, nullable: type.valueContainsNull };
+  return index === 0 ? place(type.keyType, false) : place(type.valueType, type.valueContainsNull);
 }
 
 export function reach(step: PathStep, place: Place, args: readonly Expr[], type: DataType): Operand {
