@@ -15,7 +15,7 @@ export function link(source: string, { statements, name, externals }: Generated)
 
 /** Asks the host, at next to no cost, since V8 remembers this text. */
 export function hostAllowsCode(): boolean {
-  return unlessForbidden(() => new Function("")) !== undefined;
+  return unlessForbidden(() => new Function("return true"))?.() === true;
 }
 
 function unlessForbidden<Made>(make: () => Made): Made | undefined {

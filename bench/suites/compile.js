@@ -13,7 +13,13 @@ const matchingRow = { shipdate: 19940615, discount: 0.06, quantity: 10 };
 const perCall = { unit: "µs per call", load: () => matchingRow, size: () => 1, warmUpSeconds: 2 };
 
 export const workloads = [
-  { ...perCall, name: "cold", title: "Q6, cold compile and first call", only: ["compiled", "filtrex"], vary: true },
+  {
+    ...perCall,
+    name: "cold",
+    title: "Q6, cold compile and first call",
+    only: ["compiled", "compiled at once", "filtrex"],
+    vary: true,
+  },
   { ...perCall, name: "cache-hit", title: "Q6, cache hit and call", only: ["compiled"], vary: false },
   { ...perCall, name: "parameter", title: "Q6, new value of a parameter and call", only: ["compiled"] },
   { ...q6, name: "allocation", title: "Q6, count", only: ["compiled", "hand-written"], unit: "bytes per row" },
@@ -48,6 +54,14 @@ export const contestants = [
     },
   },
   {
+    name: "compiled at once",
+    async prepare(_, row) {
+      const { compilePredicate } = await import("../../dist/src/index.js");
+      const nextText = textsOf(q6.sql, true);
+      return () => compilePredicate(nextText(), q6.schema, { mode: "codegen" })(row);
+    },
+  },
+  {
     ...filtrex,
     async prepare(workload, row) {
       const { compileExpression } = await import("filtrex");
@@ -75,6 +89,12 @@ export const targets = [
     title: "new text ÷ new value",
     workloads: ["parameter"],
     score: (median) => median("compiled", "cold") / median("compiled"),
+    atLeast: 15,
+  },
+  {
+    title: "new text, compiled at once ÷ new value",
+    workloads: ["parameter"],
+    score: (median) => median("compiled at once", "cold") / median("compiled"),
     atLeast: 15,
   },
   {

@@ -6,54 +6,53 @@ import { withinHostLimits } from "../runtime/host-limits.js";
 import { beginCall, type RunState } from "../runtime/run-state.js";
 import { isColumns } from "../vectors/table.js";
 import { buildParts, type Request } from "./build.js";
-import { boundKernels, bytesOfEntry, cached } from "./cache.js";
+import { boundKernels, bytesOfEntry, cached, cacheKey } from "./cache.js";
 import type { KernelInfo } from "./kernel.js";
-import { type AnyKernel, finishKernel, kernelOver, partsOf, rowArray } from "./kernel-object.js";
-import { Scalars, Template, unlessRefused } from "./template.js";
+import { type AnyKernel, beginKernel, kernelOver, partsOf, rowArray } from "./kernel-object.js";
+import { Scalars, unlessRefused } from "./scalars.js";
+import { Template } from "./template.js";
 
 // From here on, a compile costs less than reading the values from the state does.
 const ROWS_WORTH_COMPILING = 100_000;
 
 /** The cache's entry for a text and the types of its parameters. */
 interface Family {
-  template?: Template | undefined;
+  /** Stands for the whole key in those of its kernels. */
+  readonly id: number;
+  template: Template | undefined;
 }
 
-/** `keyFor` gives the cache's key from what is known of the options. */
-export function kernelWithParameters(request: Request, keyFor: (options: string) => string): KernelInfo {
-  const key = keyFor(request.config.key);
-  const known = boundKernels.get(key);
-  if (known) return known as KernelInfo;
-  const { kernel, program } = withinHostLimits(() => bind(request, keyFor));
-  if (!program.needs.privacy) boundKernels.add(key, kernel, bytesOfEntry(key, program));
-  return kernel;
-}
+let families = 0;
 
-function bind(request: Request, keyFor: (options: string) => string) {
-  const withLiterals = once(() => {
-    const parts = buildParts(request);
-    return { kernel: withinHostLimits(() => kernelOver(parts)), program: parts.program };
-  });
-  const scalars = new Scalars(request.config);
-  for (let known = `${request.config.keyWithoutParams} ${scalars.signature}`; ; ) {
+export function kernelWithParameters(request: Request, keyOfSchema: string): KernelInfo {
+  const { shape, text, config } = request;
+  const parts = once(() => buildParts(request));
+  const withLiterals = once(() => withinHostLimits(() => kernelOver(parts())) as AnyKernel);
+  const scalars = new Scalars(request);
+  const values = scalars.values();
+  for (let known = scalars.signature; ; ) {
     let isFirst = false;
-    const family = cached<Family>(keyFor(known), () => {
+    const family = cached<Family>(cacheKey(shape, config.key, keyOfSchema, text, known), () => {
       isFirst = true;
-      return { value: {}, program: withLiterals().program };
+      return { value: { id: families++, template: undefined }, program: parts().program };
     });
+    const key = family.id + values;
+    const made = boundKernels.get(key);
+    if (made) return made as KernelInfo;
     // Most texts only ever get one set of values, and those run fastest as literals.
-    if (isFirst) return withLiterals();
-    family.template ??= unlessRefused(() => new Template(request, scalars));
+    if (!isFirst) family.template ??= unlessRefused(() => new Template(request, scalars));
     const { template } = family;
-    if (!template) return withLiterals();
-    const answers = template.answers(scalars);
-    if (answers === template.assumes) {
-      const model = template.modelFor(scalars);
-      if (!model) return withLiterals();
-      const kernel = boundKernel(template, request, model, () => withLiterals().kernel as AnyKernel);
-      return { kernel, program: template.program };
+    const answers = template?.answers(scalars);
+    if (answers !== template?.assumes) {
+      known += ` ${answers}`;
+      continue;
     }
-    known += ` ${answers}`;
+    const model = template?.modelFor(scalars);
+    const kernel = template && model ? boundKernel(template, request, model, withLiterals) : withLiterals();
+    const { program } = template && model ? template : parts();
+    if (!program.needs.privacy)
+      boundKernels.add(key, kernel, bytesOfEntry(key.length + text.length + keyOfSchema.length, program));
+    return kernel;
   }
 }
 
@@ -64,7 +63,7 @@ function bind(request: Request, keyFor: (options: string) => string) {
 function boundKernel(template: Template, { shape }: Request, model: RunState, exact: () => AnyKernel): KernelInfo {
   const { run, onRows } = template;
   const { needs, stepsPerRow } = template.program;
-  const kernel = ((row: object): unknown => {
+  const onRow = (row: object): unknown => {
     try {
       if (!needs.state) return run(row, model);
       const state = beginCall(model);
@@ -73,7 +72,8 @@ function boundKernel(template: Template, { shape }: Request, model: RunState, ex
     } catch {
       return exact()(row);
     }
-  }) as AnyKernel;
+  };
+  const kernel = beginKernel(onRow, template.facts, () => partsOf(exact()));
 
   const loop = <Result>(sink: Sink<Result>, given: Iterable<unknown>, exactly: (rows: object[]) => unknown): never => {
     const rows = rowArray(given);
@@ -93,5 +93,5 @@ function boundKernel(template: Template, { shape }: Request, model: RunState, ex
     kernel.select = (columns) => exact().select(columns);
     kernel.explainRow = (row) => exact().explainRow(row);
   }
-  return finishKernel(kernel, template.facts, () => partsOf(exact()));
+  return Object.freeze(kernel);
 }

@@ -18,6 +18,8 @@ export interface Request {
   readonly text: string;
   readonly columns: () => InputColumns;
   readonly config: Config;
+  /** They take the place of any in `config`. */
+  readonly params: Config["params"];
 }
 
 /** What a kernel is made from. */
@@ -38,7 +40,9 @@ export function buildParts(request: Request): KernelParts {
   return withinHostLimits(() => {
     const analyzer = new Analyzer(config);
     const { fields, scope } = request.columns();
-    const { written, syntax, analyzed } = analyze(request, analyzer, (parsed) => bindParameters(parsed, config.params));
+    const { written, syntax, analyzed } = analyze(request, analyzer, (parsed) =>
+      bindParameters(parsed, request.params),
+    );
     const program = programFor(analyzed, request);
     return { shape, program, analyzed, written, syntax, functions: analyzer.called, fields, scope };
   });

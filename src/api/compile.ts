@@ -3,7 +3,7 @@ import { builtText, syntaxOfColumn, withoutAlias } from "../builder/column-synta
 import { refuseSum } from "../builder/operators.js";
 import * as Conditions from "../errors/conditions.js";
 import { SqlError } from "../errors/sql-error.js";
-import type { Options } from "../execution/options.js";
+import { type Options, resolveParams } from "../execution/options.js";
 import type { Shape } from "../execution/rows/row-driver.js";
 import { describeValue } from "../runtime/boundary/slot.js";
 import { withinHostLimits } from "../runtime/host-limits.js";
@@ -14,7 +14,7 @@ import { buildParts } from "./build.js";
 import { cached, cacheKey } from "./cache.js";
 import type { Kernel, KernelInfo, Predicate } from "./kernel.js";
 import { kernelOver } from "./kernel-object.js";
-import { resolveOptions } from "./resolve-options.js";
+import { resolveAllButParams } from "./resolve-options.js";
 import type { InputMode, TakenRow } from "./row-types.js";
 import { inputColumns, resolveSchema, type SchemaInput, schemaKey } from "./schema-input.js";
 
@@ -51,14 +51,15 @@ export function expressionText(expression: string | Column, limits: Limits): str
 }
 
 function kernelFor(shape: Shape, expression: string | Column, schema: SchemaInput = "", options?: Options): KernelInfo {
-  const config = resolveOptions(options);
-  const text = expressionText(expression, config.settings.limits);
+  const config = resolveAllButParams(options);
+  const { limits, wholeNumbers } = config.settings;
+  const params = options?.params === undefined ? undefined : resolveParams(options.params, limits, wholeNumbers);
+  const text = expressionText(expression, limits);
   // A kernel may be compiled later, when a schema that is plain data could have changed.
-  const fixed =
-    typeof schema === "string" || schema instanceof StructType ? schema : resolveSchema(schema, config.settings.limits);
+  const fixed = typeof schema === "string" || schema instanceof StructType ? schema : resolveSchema(schema, limits);
   const keyOfSchema = schemaKey(fixed);
-  const request = { shape, text, config, columns: () => inputColumns(fixed, config.settings) };
-  if (config.params?.size) return kernelWithParameters(request, (known) => cacheKey(shape, known, keyOfSchema, text));
+  const request = { shape, text, config, params, columns: () => inputColumns(fixed, config.settings) };
+  if (params?.size) return withinHostLimits(() => kernelWithParameters(request, keyOfSchema));
   return cached(cacheKey(shape, config.key, keyOfSchema, text), () => {
     const parts = buildParts(request);
     return { value: withinHostLimits(() => kernelOver(parts)), program: parts.program };

@@ -68,17 +68,22 @@ const MODE = {
   },
 };
 
-export function finishKernel(kernel: AnyKernel, facts: KernelFacts, parts: () => KernelParts | undefined): KernelInfo {
+/** Hangs on what every kernel has. Add the methods and then freeze it, since the cache hands it to every caller. */
+export function beginKernel(
+  run: (row: object) => unknown,
+  facts: KernelFacts,
+  parts: () => KernelParts | undefined,
+): AnyKernel {
+  const kernel = run as AnyKernel;
+  Object.defineProperty(kernel, "uses", USES);
+  Object.defineProperty(kernel, "source", SOURCE);
+  Object.defineProperty(kernel, "mode", MODE);
   kernel[PARTS] = parts;
   kernel[CODE] = facts.source;
   kernel.dataType = facts.dataType;
   kernel.nullable = facts.nullable;
   kernel.references = facts.references;
-  Object.defineProperty(kernel, "uses", USES);
-  Object.defineProperty(kernel, "source", SOURCE);
-  Object.defineProperty(kernel, "mode", MODE);
-  // It is frozen because the cache hands the same kernel to every caller.
-  return Object.freeze(kernel);
+  return kernel;
 }
 
 /** The function that a caller gets: the driver's own, with the rest hung on it. */
@@ -87,9 +92,8 @@ export function kernelOver(parts: KernelParts): KernelInfo {
   const { config } = program;
   const onRows = new RowDriver(program);
   const { run, source } = onRows.callable(shape);
-  const kernel = run as AnyKernel;
-  const facts = factsOfTree(analyzed, source);
-  const { dataType } = facts;
+  const kernel = beginKernel(run, factsOfTree(analyzed, source), () => parts);
+  const { dataType } = kernel;
 
   // A column holds values as kernels do, so its program leaves out the conversion of each result.
   const onColumns = once(
@@ -124,7 +128,7 @@ export function kernelOver(parts: KernelParts): KernelInfo {
     );
     kernel.explainRow = (row) => explainer().explain({ handle: row }, program.begin());
   }
-  return finishKernel(kernel, facts, () => parts);
+  return Object.freeze(kernel);
 }
 
 export function sections(parts: Record<string, string>): string {

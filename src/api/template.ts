@@ -1,7 +1,4 @@
 import { Analyzer } from "../analyzer/analyzer.js";
-import { Scope } from "../analyzer/scope.js";
-import { SqlError } from "../errors/sql-error.js";
-import type { Config } from "../execution/options.js";
 import type { Program } from "../execution/program.js";
 import { type OpenKernel, openKernel } from "../execution/rows/open-kernel.js";
 import { RowDriver } from "../execution/rows/row-driver.js";
@@ -20,42 +17,9 @@ import { mapChildren } from "../tree/walk.js";
 import { isNested } from "../types/predicates.js";
 import { analyze, programFor, type Request } from "./build.js";
 import { factsOfTree, type KernelFacts } from "./kernel-object.js";
+import { type Marker, type Scalars, unlessRefused } from "./scalars.js";
 
-const NO_COLUMNS = /* @__PURE__ */ new Scope([], false);
-const VALUE_KINDS = /* @__PURE__ */ new Set<Syntax["kind"]>(["string", "number", "typed", "binary"]);
 const VALUE_MEMBERS = /* @__PURE__ */ new Set<string | symbol>(["value", "digits", "text"]);
-
-/** The scalars among a call's parameters, those inside arrays, maps and structs included. */
-export class Scalars {
-  readonly written: Syntax[] = [];
-  readonly literals: Literal[] = [];
-  /** The parameters' values with a marker for each scalar, and the scalars' positions by marker. */
-  readonly blanks = new Map<string, Syntax>();
-  readonly positions = new Map<Syntax, number>();
-  /** All that there is to the parameters but the scalars' values. */
-  readonly signature: string = "";
-
-  constructor(config: Config) {
-    const analyzer = new Analyzer(config);
-    const blanked = (syntax: Syntax): Syntax => {
-      const scalar = VALUE_KINDS.has(syntax.kind)
-        ? unlessRefused(() => analyzer.resolve(syntax, NO_COLUMNS))
-        : undefined;
-      if (scalar?.kind !== "literal" || scalar.nullable || isLargeLiteral(scalar)) return mapSyntax(syntax, blanked);
-      const marker = { kind: "parameter", name: scalar.type.sql() } as const;
-      this.positions.set(marker, this.literals.length);
-      this.written.push(syntax);
-      this.literals.push(scalar);
-      return marker;
-    };
-    for (const [name, value] of config.params ?? []) {
-      const blank = blanked(value);
-      this.blanks.set(name, blank);
-      const text = blank !== value && blank.kind === "parameter" ? blank.name : printSql(blank);
-      this.signature += `${this.literals.length} ${name.length} ${text.length} ${name}${text}`;
-    }
-  }
-}
 
 /** A constant that is worked out from the scalars, once for each set of values. */
 interface Derived {
@@ -83,12 +47,13 @@ export class Template {
     const analyzer = new Analyzer(config);
     const given = new Map<Syntax, Expr>();
     analyzer.given = given;
+    const blanks = scalars.blankValues();
     const indexes = new Map<Expr, number>();
     const bind = (syntax: Syntax): Syntax => {
-      const value = syntax.kind === "parameter" && scalars.blanks.get(syntax.name);
+      const value = syntax.kind === "parameter" && blanks.get(syntax.name);
       if (!value) return mapSyntax(syntax, bind);
       const watchScalars = (part: Syntax): Syntax => {
-        const index = scalars.positions.get(part);
+        const { position: index } = part as Marker;
         if (index === undefined) return mapSyntax(part, watchScalars);
         const [written, watched] = this.watch(index, scalars.written[index], {
           ...scalars.literals[index],
@@ -171,15 +136,5 @@ export class Template {
       return parameter(firstDerived + this.derived.length - 1, expr.type);
     };
     return open(root, false);
-  }
-}
-
-/** The kernel with the values as literals raises the error, or finds that no row can reach it. */
-export function unlessRefused<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof SqlError) return undefined;
-    throw error;
   }
 }

@@ -55,7 +55,6 @@ export interface Config extends Session {
   readonly given: Options;
   /** Equal for two configurations only if every expression means the same under both. */
   readonly key: string;
-  readonly keyWithoutParams: string;
 }
 
 export const OPTION_NAMES = [
@@ -76,7 +75,8 @@ export const OPTION_NAMES = [
 ];
 const BOOLEANS = [true, false] as const;
 
-export function configure(options: Options, registry: Registry): Config {
+/** A caller that keeps the parameters apart from the rest resolves them itself. */
+export function configure(options: Options, registry: Registry, takesParams = true): Config {
   checkKeys("options", options, OPTION_NAMES);
   const mode = oneOf("mode", options.mode, ["fallback", "codegen", "interpreted"]);
   const ansi = oneOf("ansi", options.ansi, BOOLEANS);
@@ -94,7 +94,8 @@ export function configure(options: Options, registry: Registry): Config {
     options.now === undefined
       ? undefined
       : readTimestampInput(options.now, inputSlot("now", TIMESTAMP, false, timeZone));
-  const params = options.params === undefined ? undefined : resolveParams(options.params, limits, wholeNumbers);
+  const params =
+    options.params === undefined || !takesParams ? undefined : resolveParams(options.params, limits, wholeNumbers);
   const functions =
     options.functions === undefined ? undefined : declareUserFunctions(options.functions, output, timeZone);
   const allowedFunctions =
@@ -107,7 +108,7 @@ export function configure(options: Options, registry: Registry): Config {
     allowedFunctions && [...allowedFunctions],
     functions?.key,
   ];
-  const keyWithoutParams = `${registry.key} ${mode} ${ansi} ${optimize} ${caseSensitive} ${input} ${localDates} ${wholeNumbers} ${timeZone} ${now} ${extras.some(Boolean) ? JSON.stringify(extras) : ""}`;
+  const key = `${registry.key} ${mode} ${ansi} ${optimize} ${caseSensitive} ${input} ${localDates} ${wholeNumbers} ${timeZone} ${now} ${extras.some(Boolean) ? JSON.stringify(extras) : ""}`;
   const values = params ? JSON.stringify(Array.from(params, ([name, value]) => [name, printSql(value)])) : "";
   const settings = { ansi, timeZone, caseSensitive, input, localDates, wholeNumbers, limits, now };
   return {
@@ -120,8 +121,7 @@ export function configure(options: Options, registry: Registry): Config {
     functions: functions?.table,
     allowedFunctions,
     given: overlaid({}, options),
-    key: keyWithoutParams + values,
-    keyWithoutParams,
+    key: key + values,
   };
 }
 
@@ -170,9 +170,11 @@ function resolveOutput(given: Options["output"] = {}): OutputOptions {
   };
 }
 
-function resolveParams(given: Options["params"], limits: Limits, wholeNumbers: string): Map<string, Syntax> {
+export function resolveParams(given: Options["params"], limits: Limits, wholeNumbers: string): Map<string, Syntax> {
   if (!isRecord(given)) throw badOption("params", given, "an object of values by name");
-  return new Map(Object.entries(given).map(([name, value]) => [name, literalSyntax(value, limits, wholeNumbers)]));
+  const params = new Map<string, Syntax>();
+  for (const name of Object.keys(given)) params.set(name, literalSyntax(given[name], limits, wholeNumbers));
+  return params;
 }
 
 function resolveAllowed(given: readonly string[], tables: readonly FunctionTable[]): Set<string> {

@@ -84,7 +84,7 @@ export class RuleBook {
     this.onError = onError;
     this.index = new RuleIndex(this.pool, config);
     const inputs = () => columns;
-    this.request = (text) => ({ shape: "test", text, config, columns: inputs });
+    this.request = (text) => ({ shape: "test", text, config, params: config.params, columns: inputs });
     this.build = (text) => buildParts(this.request(text)).program;
     // Code is generated late, and a host's refusal must not pass for an error of each rule.
     if (config.mode === "codegen") new Program(TRUE, "object", config).generatesCode();

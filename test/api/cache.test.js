@@ -1,4 +1,4 @@
-import { beforeEach, expect, test } from "vitest";
+import { beforeEach, expect, test, vi } from "vitest";
 import { LruCache } from "../../codegen/cache.js";
 import { compile, compilePredicate, kernelCache, parseSchema } from "../../src/index.js";
 import { errorOf } from "../support/check.js";
@@ -61,4 +61,21 @@ test("the cache is bounded in bytes", () => {
   cache.add("huge", 3, 101);
   expect(cache.stats()).toMatchObject({ entries: 1, bytes: 60, evictions: 1 });
   expect(cache.get("b")).toBe(2);
+});
+
+test("a simple kernel generates its code once it has run often, or is asked about it", () => {
+  const linked = vi.spyOn(globalThis, "Function");
+  const kernels = () => linked.mock.calls.filter((args) => args.at(-1).includes("function kernel")).length;
+  const [often, asked] = ["6 / a", "7 / a"].map((text) => compile(text, "a INT"));
+  const { message } = errorOf(() => often({ a: 0 }));
+  expect([often({ a: 2 }), asked.map([{ a: 1 }]), kernels()]).toEqual([3, [7], 0]);
+  expect(new Set(Array.from({ length: 200 }, () => often({ a: 3 })))).toEqual(new Set([2]));
+  expect([errorOf(() => often({ a: 0 })).message, kernels()]).toEqual([message, 1]);
+  expect([asked.mode, kernels()]).toEqual(["codegen", 2]);
+  const functions = { f: { parameters: [], returns: "INT", body: () => 1, deterministic: false } };
+  compile("8 / a", "a INT", { mode: "codegen" });
+  compile("f()", "", { functions });
+  compile("sequence(1, a)", "a INT");
+  expect(kernels()).toBe(5);
+  linked.mockRestore();
 });

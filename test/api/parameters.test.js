@@ -23,8 +23,8 @@ test("new values add no entry to the cache, and each kernel keeps its own", () =
   const rows = Array.from({ length: 300 }, (_, n) => ({ n, city: "c1" }));
   expect(kernels.map((kernel) => kernel.count(rows))).toEqual(sets.map(({ least }) => (least % 2 ? 300 - least : 0)));
   expect(kernelCache.stats()).toMatchObject({ entries: 1, misses: 1 });
-  expect(compileEach(compilePredicate, "n >= :least AND city = :city", "n INT, city STRING", [sets[7]])[0]).toBe(
-    kernels[7],
+  expect(compileEach(compilePredicate, "n >= :least AND city = :city", "n INT, city STRING", [sets[299]])[0]).toBe(
+    kernels[299],
   );
   expect(kernels[7].toSql()).toBe("n >= 7 AND city = 'c1'");
   expect(kernels[7].uses.params).toEqual(["least", "city"]);

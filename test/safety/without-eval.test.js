@@ -39,6 +39,7 @@ const throwing = (error) => () => {
 
 const USES = {
   "a kernel": (options) => compile("n + 1", "n INT", options)({ n: 1 }),
+  "a kernel that counts work": (options) => compile("size(sequence(n, 2))", "n INT", options)({ n: 1 }),
   "a column loop": (options) => compilePredicate("s > 'a'", "s STRING", options).count({ s: ["b", "c"] }),
   "a DataFrame": (options) => createDataFrame([{ n: 2 }], "n INT", options).first().n,
 };
