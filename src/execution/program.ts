@@ -138,7 +138,11 @@ export class Program {
 
   // It has a budget of its own, since a seeded generator must be prepared however much folding has cost.
   private prepared(): Expr {
-    return prepareConstants(guardLimits(toKept(readInPlace(this.optimized)), this.isCallBounded), this.begin());
+    const castsInput = this.config.settings.input !== "strict";
+    return prepareConstants(
+      guardLimits(toKept(readInPlace(this.optimized)), this.isCallBounded, castsInput),
+      this.begin(),
+    );
   }
 }
 

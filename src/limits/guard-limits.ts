@@ -37,7 +37,7 @@ const STEPS_PER_PATTERN_CHARACTER = 8;
 const SPEND_ON_TEXT = "$1.spend(Math.floor($0.length * $3)), $0";
 
 /** Adds the checks that keep an expression within its limits: on what calls read and produce, and on lambdas. */
-export function guardLimits(root: Expr, isCallBounded = false): Expr {
+export function guardLimits(root: Expr, isCallBounded = false, castsInput = false): Expr {
   let conversions = 0;
   let needsChecks = false;
   visit(root, (node) => {
@@ -48,7 +48,11 @@ export function guardLimits(root: Expr, isCallBounded = false): Expr {
     needsChecks ||= isSized(type);
   });
   if (!needsChecks) return root;
-  const guard = new Guard(isCallBounded ? FREE_STEPS_IN_A_BOUNDED_CALL : FREE_STEPS, conversions > FREE_CONVERSIONS);
+  const guard = new Guard(
+    isCallBounded ? FREE_STEPS_IN_A_BOUNDED_CALL : FREE_STEPS,
+    conversions > FREE_CONVERSIONS,
+    castsInput,
+  );
   return conversions > FREE_CONVERSIONS ? guard.keepingColumns(root) : guard.rewrite(root);
 }
 
@@ -60,8 +64,11 @@ class Guard {
   /** How many lambdas and loops are around the node. */
   private lambdas = 0;
   private readonly convertsOften: boolean;
+  /** Any read may then parse a text, which counts as work of the host. */
+  private readonly castsInput: boolean;
 
-  constructor(freeSteps: number, convertsOften: boolean) {
+  constructor(freeSteps: number, convertsOften: boolean, castsInput: boolean) {
+    this.castsInput = castsInput;
     this.convertsOften = convertsOften;
     this.freeSteps = freeSteps;
   }
@@ -124,7 +131,7 @@ class Guard {
     const step = this.rewrite(written.step);
     this.lambdas--;
     const cost = data(written.stepCost ?? stepsOf(written.step));
-    const paysHost = canAskHost(written.step);
+    const paysHost = this.castsInput || canAskHost(written.step);
     if (written.until !== undefined || paysHost)
       return loop({ ...written, count, initial, step: afterPaying(cost, step, written, paysHost) });
     return unlessNull(count, (steps) => {

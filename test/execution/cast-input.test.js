@@ -139,3 +139,14 @@ test("wholeNumbers makes a BIGINT of what is too large for an INT", () => {
   expect(inferSchema(rows, ["a"]).toDDL()).toBe("a DOUBLE");
   expect(errorOf(() => inferSchema(rows)).condition).toBe("CANNOT_MERGE_TYPE");
 });
+
+test("a lambda pays for each time that it makes a text be parsed", () => {
+  const text = "aggregate(sequence(1, 1000), 0, (n, i) -> n + x.a)";
+  const options = { input: "cast", limits: { work: 100_000 } };
+  const x = { a: 1, padding: " ".repeat(1000) };
+  expect(read(text, "STRUCT<a: INT>", x, options)).toBe(1000);
+  for (const engine of ENGINES) {
+    const kernel = compile(text, "x STRUCT<a: INT>", { ...options, ...engine });
+    expect(outcome(() => kernel({ x: JSON.stringify(x) }))).toEqual(raises("LIMIT_EXCEEDED"));
+  }
+});

@@ -57,6 +57,11 @@ describe("a caller's value", () => {
     }
   });
 
+  test("is cast element by element, though most arrays need no change", () => {
+    expect(read("v::array<int>", [1, 2.5])).toEqual([1, 2]);
+    expect(read("try_cast(v AS ARRAY<INT>)", [1, 2 ** 31])).toEqual([1, null]);
+  });
+
   test("tells a JSON null from an absent key", () => {
     const tests = "array(is_variant_null(v:a), v:a IS NULL, v:a::string IS NULL)";
     expect(read(tests, { a: null })).toEqual([true, false, true]);
@@ -67,6 +72,7 @@ describe("a caller's value", () => {
       true,
       false,
     ]);
+    expect(read("is_variant_null(v::array<variant>[0])", [undefined])).toBe(true);
     expect(compile("is_variant_null(v)", "v VARIANT NOT NULL")({ v: null })).toBe(true);
     expect(errorOf(() => compile("v", "v VARIANT NOT NULL")({})).condition).toBe("NOT_NULL_ASSERT_VIOLATION");
   });

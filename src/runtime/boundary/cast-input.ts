@@ -1,6 +1,8 @@
 // What the option `input` does with a value that misfits its type.
+
 import { castDynamically } from "../casts/dynamic.js";
 import { zoneOf } from "../datetime/zone.js";
+import { hostWork } from "../host-work.js";
 import { DEFAULT_LIMITS } from "../limits.js";
 import { RunState } from "../run-state.js";
 import type { Value } from "../values.js";
@@ -12,6 +14,7 @@ import { readInput } from "./read-value.js";
 import { type InputSlot, type Reread, refuseInput } from "./slot.js";
 import { writeVariant } from "./write.js";
 
+const STEPS_PER_CHARACTER = 4;
 const FAILED = 'CAST cannot convert it either. Correct the value, or set input: "try_cast" to read it as NULL.';
 
 /** For `input: "cast"`. `reread` is the reader that met the value. */
@@ -37,6 +40,7 @@ function converted(given: unknown, slot: InputSlot, reread?: Reread): unknown {
   // Classes write bytes in JSON as base64 or as digits, which CAST would take for the bytes themselves.
   const keepsForm = typeof given !== "object" || isDate(given) || isBytes(given) || type.kind === "binary";
   let value = keepsForm ? given : jsonFormOf(given as object);
+  charge(typeof value === "string" ? value.length : 0);
   if (slot.inner && typeof value === "string") {
     const json = variantOfJson(value, DEFAULT_LIMITS, true);
     if (json === null) return undefined;
@@ -59,9 +63,15 @@ function scalarOf(value: unknown, slot: InputSlot): Value {
   let cast: Value = null;
   if (opened instanceof Scalar) cast = castDynamically(opened.value, opened.type, type, zone);
   else if (type.kind === "string") cast = variantToJson(opened, zone, new RunState(DEFAULT_LIMITS));
+  if (typeof cast === "string") charge(cast.length);
   // CHAR and VARCHAR still hold the text to their length.
   if (!("length" in type) || cast === null) return cast;
   return readInput(cast, { ...slot, convert: nothing });
 }
 
 const nothing = (): null => null;
+
+// A lambda may read one value again and again.
+function charge(characters: number): void {
+  hostWork.total = (hostWork.total + STEPS_PER_CHARACTER * characters) | 0;
+}
