@@ -559,6 +559,7 @@ export { decodeInCharset, encodeInCharset } from "./strings/charsets.js";
 export {
   concatBinaries,
   concatFewStrings,
+  concatPair,
   concatStrings,
   concatWithSeparator,
   raiseNoSuchChoice,

@@ -123,3 +123,8 @@ describe("a CHAR column is compared as if both sides were padded", () => {
     for (const engine of ENGINES) expect(compile(text, schema, engine)(row)).toBe(expected);
   });
 });
+
+it("a string can grow at its front without being read again", () => {
+  const text = "length(aggregate(sequence(1, n), '', (grown, i) -> char(65 + i % 9) || grown))";
+  expect(compile(text, "n INT")({ n: 10_000 })).toBe(10_000);
+});

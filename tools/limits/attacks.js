@@ -42,7 +42,10 @@ export const ATTACKS = {
   sequence: ["arrayLength", () => "sequence(1, 2000000000)"],
   "nested aggregate": ["work", () => nest(3, "1", (c) => `aggregate(sequence(n, 100000), 0, (x, y) -> ${c})`)],
   "doubled string": ["stringLength", () => "aggregate(sequence(1, 100), 'x', (x, i) -> x || '-' || x)"],
-  "string grown at its front": ["work", () => "aggregate(sequence(1, 500000), 'x', (x, i) -> string(i) || x)"],
+  "string grown at its front": [
+    "work",
+    () => "aggregate(sequence(1, 500000), 'x', (x, i) -> string(unhex(hex(195 * n))) || x)",
+  ],
   "doubled array": ["arrayLength", () => "aggregate(sequence(1, 100), array(1), (x, i) -> x || x)"],
   "column scanned in a lambda": ["work", () => often("contains(s, string(i))")],
   "string scanned in a lambda": ["work", () => using(TEXT, often("length(v) < i"))],

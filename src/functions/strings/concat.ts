@@ -4,6 +4,7 @@ import { stringRepeat, stringReverse } from "../../runtime/strings/characters.js
 import {
   concatBinaries,
   concatFewStrings,
+  concatPair,
   concatStrings,
   concatWithSeparator,
   raiseNoSuchChoice,
@@ -36,6 +37,8 @@ function concatenation(parts: readonly Expr[]): Expr {
   if (!inline) return invoke(concatStrings, [STATE, ...parts], type, { bytes: "concat" });
   // Two invalid strings can be valid together. Looking at a string's start flattens it, and so counts as a scan.
   const scans = (part: Expr, i: number): boolean => i > 0 && !isValidLiteral(part) && !isValidLiteral(parts[i - 1]);
+  if (parts.length === 2 && parts[1].kind === "variable" && parts.some(scans))
+    return invoke(concatPair, [STATE, ...parts], type, { scans: false, bytes: "concat" });
   return invoke(concatFewStrings, parts, type, {
     throws: false,
     bytes: "concat",

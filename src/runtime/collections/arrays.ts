@@ -2,7 +2,7 @@ import * as Conditions from "../../errors/conditions.js";
 import { SqlError } from "../../errors/sql-error.js";
 import { extremeOrdered, type Ordering } from "../ordering.js";
 import type { RunState } from "../run-state.js";
-import { rejoined } from "../strings/utf8.js";
+import { rejoinedAround } from "../strings/utf8.js";
 import type { ArrayValue, Value } from "../values.js";
 import { zeroPosition } from "./access.js";
 import { positionOfValue } from "./value-index.js";
@@ -96,7 +96,7 @@ export function arrayJoin(
     length += part.length + separator.length;
   }
   state.allowString(length);
-  return rejoined(parts.join(separator));
+  return rejoinedAround(separator, parts.join(separator));
 }
 
 export function arrayExtreme(array: ArrayValue, sign: number, ordering: Ordering, state: RunState): Value {

@@ -1,12 +1,20 @@
 import * as Conditions from "../../errors/conditions.js";
 import { SqlError } from "../../errors/sql-error.js";
 import type { RunState } from "../run-state.js";
-import { continuesCharacter, rejoined } from "./utf8.js";
+import { continuesCharacter, rejoined, rejoinedAround } from "./utf8.js";
 
 /** For a few strings, which cannot reach the longest string that JavaScript allows. */
 export function concatFewStrings(a = "", b = "", c = "", d = ""): string {
   const text = a + b + c + d;
   return continuesCharacter(b) || continuesCharacter(c) || continuesCharacter(d) ? rejoined(text) : text;
+}
+
+/** For a second string that may grow in a loop. Looking into a string flattens it, so the shorter is asked first. */
+export function concatPair(state: RunState, a: string, b: string): string {
+  state.spendOnCharacters(Math.min(a.length, b.length));
+  if (a.length < b.length ? a.isWellFormed() : !continuesCharacter(b)) return a + b;
+  state.spend(a.length + b.length);
+  return rejoined(a + b);
 }
 
 export function concatStrings(state: RunState, ...parts: string[]): string {
@@ -43,20 +51,11 @@ export function concatWithSeparator(
 ): string | null {
   if (separator === null) return null;
   let text: string | undefined;
-  let isSplit = continuesCharacter(separator);
   for (const part of parts) {
-    if (typeof part === "string") {
-      isSplit ||= text !== undefined && continuesCharacter(part);
-      text = append(text, separator, part, state);
-    } else if (part) {
-      for (const element of part) {
-        if (element === null) continue;
-        isSplit ||= continuesCharacter(element);
-        text = append(text, separator, element, state);
-      }
-    }
+    if (typeof part === "string") text = append(text, separator, part, state);
+    else if (part) for (const element of part) if (element !== null) text = append(text, separator, element, state);
   }
-  return isSplit ? rejoined(text ?? "") : (text ?? "");
+  return rejoinedAround(separator, text ?? "");
 }
 
 function append(text: string | undefined, separator: string, part: string, state: RunState): string {

@@ -131,6 +131,11 @@ export function rejoined(text: string): string {
     : text.replace(/[\udcc2-\udcf4][\udc80-\udcbf]{1,3}/gu, (run) => decodeUtf8(encodeUtf8(run)));
 }
 
+/** `rejoined` for parts with a separator between them, across which nothing can join if it is valid. */
+export function rejoinedAround(separator: string, text: string): string {
+  return separator !== "" && separator.isWellFormed() ? text : rejoined(text);
+}
+
 export function isValidUtf8(text: string): boolean {
   return text.isWellFormed();
 }

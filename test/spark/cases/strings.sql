@@ -186,3 +186,4 @@ repeat(string(concat(q, p)), 2) = string(concat(q, p, q, p))
 --! table none
 is_valid_utf8(concat(CAST(x'C3' AS STRING), CAST(x'A9' AS STRING)))
 mask()
+transform(array(x'A9', x'A941', x'41'), b -> exists(array(string(b)), s -> is_valid_utf8(string(unhex(hex(195))) || s)))
