@@ -7,6 +7,7 @@ import { peers } from "../nested/peers.js";
 /** @typedef {{ sql: string, javascript: string, schema: string }} Rule */
 
 export const title = "Nested rows";
+export const sharesProcesses = true;
 
 const OURS = ["hand-written", "compiled", "interpreted"];
 

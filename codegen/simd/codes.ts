@@ -19,16 +19,18 @@ export const MAX_CODE_TESTS = 16;
 /** Codes of 32 bits have no table, and so must come in few ranges. */
 export const MAX_RANGES = 32;
 
-// The start of the memory has the mask, that of the rows in doubt, the first row, whether any is in doubt, and then each test's address and its ranges or table.
+// The start of the memory has the mask, that of the rows in doubt, the first row, a bit for each region that has such a
+// row, and then each test's address and its ranges or table.
 const MASK = 16_384;
 const DOUBTS = MASK + BLOCK_ROWS / 8;
 const FIRST_ROW = DOUBTS + BLOCK_ROWS / 8;
-const ANY_DOUBT = FIRST_ROW + 4;
+const DOUBTFUL_REGIONS = FIRST_ROW + 4;
 const TESTS = FIRST_ROW + 16;
 const TEST_BYTES = 16 + 65_536 / 8;
 const HEADER_BYTES = TESTS + MAX_CODE_TESTS * TEST_BYTES;
 const MAX_MODULES = 64;
 const ROWS_PER_PASS = 64;
+const ROWS_PER_REGION = BLOCK_ROWS / 32;
 
 interface Compiled {
   readonly module: WebAssembly.Module;
@@ -109,16 +111,26 @@ export class CodeMemory {
       kept.set(mask);
       if (rows < BLOCK_ROWS) kept.fill(0, mask.length);
       let count = run(rows);
-      for (let word = 0; doubts.length > 0 && words[ANY_DOUBT / 4] !== 0 && word < mask.length; word++) {
-        for (let bits = words[DOUBTS / 4 + word]; bits !== 0; bits &= bits - 1) {
-          if (settle(start + 32 * word + 31 - Math.clz32(bits & -bits))) continue;
-          kept[word] ^= bits & -bits;
-          count--;
-        }
-      }
+      for (let regions = words[DOUBTFUL_REGIONS / 4]; regions !== 0; regions &= regions - 1)
+        count -= this.settleRegion(lowestBit(regions), start, mask.length, settle);
       mask.set(mask.length === kept.length ? kept : kept.subarray(0, mask.length));
       return count;
     };
+  }
+
+  /** Clears the bits of the rows in doubt that fail, and counts them. */
+  private settleRegion(region: number, start: number, maskWords: number, settle: (row: number) => boolean): number {
+    const { words } = this;
+    const first = (region * ROWS_PER_REGION) / 32;
+    let failed = 0;
+    for (let word = first; word < Math.min(maskWords, first + ROWS_PER_REGION / 32); word++) {
+      for (let bits = words[DOUBTS / 4 + word]; bits !== 0; bits &= bits - 1) {
+        if (settle(start + 32 * word + lowestBit(bits))) continue;
+        words[MASK / 4 + word] ^= bits & -bits;
+        failed++;
+      }
+    }
+    return failed;
   }
 
   private instantiate(compiled: Compiled): (rows: number) => number {
@@ -152,12 +164,14 @@ export class CodeMemory {
   }
 }
 
+const lowestBit = (word: number): number => 31 - Math.clz32(word & -word);
+
 /** With room for the last pass's loads. */
 const padded = (bytes: number): number => Math.ceil(bytes / 64) * 64 + 4 * ROWS_PER_PASS;
 
 function compileFilter(root: CodeFilter, doubts: readonly CodeTest[]): Compiled | undefined {
   const code = new Assembler();
-  const [row, count, anyDoubt] = [code.local(I32), code.local(I32), code.local(I32)];
+  const [row, count, regions] = [code.local(I32), code.local(I32), code.local(I32)];
   const firstRow = code.invariant(I32, i32.load(NONE, FIRST_ROW));
   let tests = 0;
 
@@ -204,12 +218,14 @@ function compileFilter(root: CodeFilter, doubts: readonly CodeTest[]): Compiled 
     code.body.push(i32.store(bits, MASK + 4 * word, kept), set(count, i32.add(get(count), i32.popcnt(kept))));
     if (!isDoubtful) continue;
     const doubtful = among(kept, isDoubtful);
-    code.body.push(i32.store(bits, DOUBTS + 4 * word, doubtful), set(anyDoubt, i32.or(get(anyDoubt), doubtful)));
+    const isAny = i32.shr(i32.or(doubtful, i32.sub(NONE, doubtful)), constant(31));
+    const region = i32.shl(isAny, i32.shr(get(row), constant(Math.log2(ROWS_PER_REGION))));
+    code.body.push(i32.store(bits, DOUBTS + 4 * word, doubtful), set(regions, i32.or(get(regions), region)));
   }
   code.body.push(increment(row, ROWS_PER_PASS));
   try {
     const module = new WebAssembly.Module(
-      code.loopWhile(i32.lt(get(row), get(0)), [i32.store(NONE, ANY_DOUBT, get(anyDoubt)), get(count)]),
+      code.loopWhile(i32.lt(get(row), get(0)), [i32.store(NONE, DOUBTFUL_REGIONS, get(regions)), get(count)]),
     );
     return { module, constants: Uint8Array.from(code.constants) };
   } catch {
