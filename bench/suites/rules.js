@@ -53,19 +53,22 @@ const loopOver = (alerts, tests) => (event) => {
   return names;
 };
 
-/** @param {() => Promise<(alerts: Data["alerts"]) => Match>} open */
+/** @param {() => Promise<(alerts: Data["alerts"], fresh: (text: string) => string) => Match>} open */
 const prepareWith =
   (open) =>
   async (/** @type {{ loads?: boolean }} */ workload, /** @type {Data} */ { alerts, events }) => {
     const load = await open();
     if (workload.loads) {
+      // A service loads its rules once. Without a new number in each, V8 would know the sources from the pass before.
+      let passes = 0;
       const pass = () => {
-        const match = load(alerts);
+        const digits = passes++ || "";
+        const match = load(alerts, (text) => text.replace(/(\d+)(\D*)$/, (_, last, rest) => last + digits + rest));
         return { match, names: match(events[0]) };
       };
       return { pass, read: (/** @type {{ names: string[] }} */ { names }) => names };
     }
-    const match = load(alerts);
+    const match = load(alerts, String);
     return () => {
       let digest = 0;
       for (const event of events)
@@ -81,8 +84,8 @@ export const contestants = [
     name: "compiled",
     prepare: prepareWith(async () => {
       const { compileRules } = await library();
-      return (alerts) =>
-        compileRules(new Map(alerts.map(({ name, sql }) => [name, sql])), SCHEMA, { mode: "codegen" }).match;
+      return (alerts, fresh) =>
+        compileRules(new Map(alerts.map(({ name, sql }) => [name, fresh(sql)])), SCHEMA, { mode: "codegen" }).match;
     }),
   },
   { name: "hand-written", prepare: prepareWith(async () => indexByHand) },
@@ -105,15 +108,11 @@ export const contestants = [
         lower: (/** @type {string} */ text) => text.toLowerCase(),
         startsWith: (/** @type {string} */ text, /** @type {string} */ start) => text.startsWith(start),
       };
-      // A service loads its rules once. Without this, V8 would know each source from the pass before.
-      let pass = 0;
-      return (alerts) => {
-        pass++;
-        return loopOver(
+      return (alerts, fresh) =>
+        loopOver(
           alerts,
-          alerts.map((alert) => compileExpression(`${alert.filtrex} and ${pass} > 0`, { extraFunctions })),
+          alerts.map((alert) => compileExpression(fresh(alert.filtrex), { extraFunctions })),
         );
-      };
     }),
   },
 ];

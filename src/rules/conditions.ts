@@ -51,13 +51,14 @@ export function conditionOf(expr: Expr, bound: Bindings = new Map()): Found {
     case "or":
       return junction(expr.kind, expr.args, bound);
     case "coalesce":
+      if (expr.args.length === 2 && valueIn(expr.args[1]) === false) return conditionOf(expr.args[0], bound);
       // Whichever operand gives the result is true.
       return junction("or", expr.args, bound);
   }
   const [subject, test] = testIn(expr) ?? [];
   if (!subject || !test) return { kind: "obstacle", at: expr, reason: reasonAgainst(expr) };
   const whole = standingAlone(subject, bound);
-  if (whole) return { ...test, subject: whole };
+  if (whole) return Object.assign(test, { subject: whole });
   return {
     kind: "obstacle",
     at: expr,
@@ -67,9 +68,14 @@ export function conditionOf(expr: Expr, bound: Bindings = new Map()): Found {
 
 function junction(kind: "and" | "or", args: readonly Expr[], bound: Bindings): Found {
   const own = kind === "and" ? "all" : "any";
-  const found = args.map((arg) => conditionOf(arg, bound));
-  const obstacle = found.find((part) => part.kind === "obstacle");
-  const parts = found.flatMap((part) => (part.kind === "obstacle" ? [] : part.kind === own ? part.parts : [part]));
+  const parts: Condition<SubjectTest>[] = [];
+  let obstacle: Obstacle | undefined;
+  for (const arg of args) {
+    const part = conditionOf(arg, bound);
+    if (part.kind === "obstacle") obstacle ??= part;
+    else if (part.kind === own) for (const inner of part.parts) parts.push(inner);
+    else parts.push(part);
+  }
   if (obstacle && (kind === "or" || parts.length === 0)) return obstacle;
   return parts.length === 1 ? parts[0] : { kind: own, parts };
 }

@@ -17,7 +17,7 @@ import { translateHostLimit } from "../runtime/host-limits.js";
 import { RunState } from "../runtime/run-state.js";
 import { TRUE } from "../tree/build.js";
 import type { Expr } from "../tree/expr.js";
-import { childrenOf } from "../tree/walk.js";
+import { visit } from "../tree/walk.js";
 import { conditionOf } from "./conditions.js";
 import { KernelPool, Member } from "./kernel-pool.js";
 import { describeEntry, type Entry, RuleIndex } from "./rule-index.js";
@@ -105,8 +105,9 @@ export class RuleBook {
       const { analyzed } = analyze(request, new Analyzer(config), (parsed) => bindParameters(parsed, config.params));
       const optimized = optimize(asFilter(analyzed), new RunState(limits, now), !config.optimize);
       const condition = conditionOf(optimized);
-      // The rest of compiling can wait, unless the rule is sure to run, or its patterns may be past the limit on nodes.
-      if (condition.kind === "obstacle" || prepares(optimized)) this.pool.join(rule, programFor(analyzed, request));
+      // The rest of compiling can wait, unless the rule is sure to run, or its patterns together may pass the limit on nodes.
+      if (condition.kind === "obstacle" || countPrepared(optimized) > 1)
+        this.pool.join(rule, programFor(analyzed, request));
       if (condition.kind === "obstacle") {
         const { span } = condition.at;
         rule.entry = `${span ? `\`${abbreviate(span.text.slice(span.start, span.end))}\`` : "it"} ${condition.reason}`;
@@ -241,8 +242,10 @@ const nameOf = ({ name }: Rule): string => name;
 const invalid = (reason: string): SqlError => new SqlError(Conditions.INVALID_ARGUMENT, reason);
 const inRule = <Thrown>(error: Thrown, name: string): Thrown => inContext(error, `rule \`${abbreviate(name)}\``);
 
-function prepares(expr: Expr): boolean {
-  return (expr.kind === "call" && expr.traits.prepared === true) || childrenOf(expr).some(prepares);
+function countPrepared(expr: Expr): number {
+  let count = 0;
+  visit(expr, (node) => node.kind === "call" && node.traits.prepared && count++);
+  return count;
 }
 
 // The built-in sort takes longer to start than a short list takes.

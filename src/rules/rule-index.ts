@@ -75,7 +75,9 @@ export class RuleIndex<Rule> {
   /** Puts the rule under the tests that now look the most selective. */
   place(rule: Rule, entry: Entry<Rule>): void {
     const { condition, placed } = entry;
-    const chosen = condition.kind === "mention" ? [condition] : choose(condition).chosen;
+    if (condition.kind === "mention" && placed.length > 0) return;
+    const chosen: Mention<Rule>[] = [];
+    choose(condition, chosen);
     if (chosen.length === placed.length && chosen.every((mention, i) => mention === placed[i])) return;
     for (const { subject, table, buckets } of chosen) {
       for (const bucket of buckets) table.add(bucket, rule);
@@ -84,7 +86,7 @@ export class RuleIndex<Rule> {
       this.activeList = undefined;
     }
     this.withdraw(rule, placed);
-    entry.placed = chosen;
+    entry.placed = chosen.slice();
   }
 
   remove(rule: Rule, { condition, placed }: Entry<Rule>): void {
@@ -146,7 +148,7 @@ export class RuleIndex<Rule> {
       });
     }
     for (const [subject, range] of ranges) parts.push(this.mentionTest(subject, range));
-    return { kind: condition.kind, parts: parts.slice() };
+    return parts.length === 1 ? parts[0] : { kind: condition.kind, parts: parts.slice() };
   }
 
   private mentionTest(subject: Subject<Rule>, test: Test): Mention<Rule> {
@@ -159,7 +161,7 @@ export class RuleIndex<Rule> {
   }
 
   private subject(expr: Expr): Subject<Rule> {
-    const key = keyOfTree(expr);
+    const key = expr.kind === "column" ? String(expr.ordinal) : keyOfTree(expr);
     const subject = this.subjects.get(key) ?? new Subject(key, expr, this.config);
     this.subjects.set(key, subject);
     return subject;
@@ -168,16 +170,26 @@ export class RuleIndex<Rule> {
 
 const ordered = (a: Bound, b: Bound): Bound[] => (a <= b ? [a, b] : [b, a]);
 
-/** Every part of an "any", and the part of an "all" that the fewest events should pass. */
-function choose<Rule>(condition: Condition<Mention<Rule>>): { chosen: Mention<Rule>[]; share: number } {
-  if (condition.kind === "mention")
-    return {
-      chosen: [condition],
-      share: condition.buckets.reduce((sum, bucket) => sum + condition.table.share(bucket), 0),
-    };
-  const choices = condition.parts.map(choose);
-  if (condition.kind === "all") return choices.reduce((best, next) => (next.share < best.share ? next : best));
-  return { chosen: choices.flatMap(({ chosen }) => chosen), share: choices.reduce((sum, { share }) => sum + share, 0) };
+/** Adds every part of an "any" to `chosen`, and the part of an "all" that the fewest events should pass. Gives that share. */
+function choose<Rule>(condition: Condition<Mention<Rule>>, chosen: Mention<Rule>[]): number {
+  let share = 0;
+  if (condition.kind === "mention") {
+    chosen.push(condition);
+    for (const bucket of condition.buckets) share += condition.table.share(bucket);
+  } else if (condition.kind === "any") {
+    for (const part of condition.parts) share += choose(part, chosen);
+  } else {
+    let best: Mention<Rule>[] | undefined;
+    for (const part of condition.parts) {
+      const its: Mention<Rule>[] = [];
+      const itsShare = choose(part, its);
+      if (best && itsShare >= share) continue;
+      best = its;
+      share = itsShare;
+    }
+    for (const mention of best ?? []) chosen.push(mention);
+  }
+  return share;
 }
 
 function mentionsIn<Rule>(condition: Condition<Mention<Rule>>): Mention<Rule>[] {

@@ -36,7 +36,10 @@ export class Table<Rule> {
 
   mention(test: Test): Bucket<Rule>[] {
     this.mentions++;
-    if (test.kind !== "range") return Array.from(new Set(test.values), (value) => this.bucket(value, undefined));
+    if (test.kind !== "range") {
+      const distinct = test.values.length > 1 ? [...new Set(test.values)] : test.values;
+      return distinct.map((value) => this.bucket(value, undefined));
+    }
     const { low, high } = test;
     for (const end of [low, high]) {
       if (typeof end === "string" || !Number.isFinite(Number(end))) continue;
