@@ -178,3 +178,14 @@ test("removed rules leave no memory, and an OR within an AND is not multiplied o
   expect(left).toBeLessThan(1_200_000);
   expect(perCharacter).toBeLessThan(100);
 }, 60_000);
+
+test.each([
+  ["array_contains(names, 'ann')", { names: ["ANN"] }],
+  ["startswith(s, string(X'C3'))", { s: "é" }],
+  ["endswith(s, string(X'A9'))", { s: "é" }],
+  ["x = 0 AND y > 1e300", { x: -0, y: Number.NaN }],
+  ["s > '\uff5e'", { s: "😀" }],
+])("the index loses no match of %s, where JavaScript compares otherwise", (rule, row) => {
+  const schema = "names ARRAY<STRING COLLATE UTF8_LCASE>, s STRING, x DOUBLE, y DOUBLE";
+  expect(compileRules({ rule }, schema).match(row)).toEqual(["rule"]);
+});
