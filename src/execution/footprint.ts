@@ -1,4 +1,4 @@
-// Estimates of memory, for the cache. `node --expose-gc tools/limits/scaling.js` holds them against the real heap.
+// Estimates of memory, for caches. `node --expose-gc tools/limits/scaling.js` holds them against the real heap.
 import { weigh } from "../runtime/guards.js";
 import type { Expr } from "../tree/expr.js";
 import { visit } from "../tree/walk.js";
@@ -11,6 +11,11 @@ const BYTES_PER_RUNNING_NODE = 900;
 const BYTES_PER_ITEM = 40;
 const BYTES_PER_CHARACTER = 2;
 const LARGEST = 1e8;
+
+/** It stops counting once past `most`. */
+export function bytesOfValue(value: unknown, most: number): number {
+  return weigh(value, BYTES_PER_ITEM, BYTES_PER_CHARACTER, most);
+}
 
 export function bytesOfProgram(analyzed: Expr, running: Expr): number {
   return (
@@ -25,7 +30,7 @@ function bytesOfTree(root: Expr, perNode: number): number {
     if (node.kind !== "literal") return;
     if (node.origin)
       bytes += bytesOfTree(node.origin, perNode) + (node.origin.traits.nodes?.(node.value as never) ?? 0) * perNode;
-    else bytes += weigh(node.value, BYTES_PER_ITEM, BYTES_PER_CHARACTER, LARGEST - bytes);
+    else bytes += bytesOfValue(node.value, LARGEST - bytes);
   });
   return bytes;
 }

@@ -1,15 +1,5 @@
 import { typeName } from "../runtime/type-shape.js";
-import {
-  ArrayType,
-  type DataType,
-  DecimalType,
-  DOUBLE,
-  INT,
-  MapType,
-  StructType,
-  TIMESTAMP,
-  VOID,
-} from "./data-type.js";
+import { ArrayType, type DataType, DecimalType, DOUBLE, INT, MapType, TIMESTAMP, VOID } from "./data-type.js";
 import { isIntegral, isNumeric } from "./predicates.js";
 
 /** A family of types that a parameter accepts: Spark's AbstractDataType. */
@@ -35,7 +25,6 @@ export const ANY_DECIMAL = typeClass("DECIMAL", (type) => type.kind === "decimal
 export const ANY_TIMESTAMP = typeClass("TIMESTAMP", ({ kind }) => kind.startsWith("timestamp"), TIMESTAMP);
 export const ANY_ARRAY = typeClass("ARRAY", (type) => type.kind === "array", new ArrayType(VOID));
 export const ANY_MAP = typeClass("MAP", (type) => type.kind === "map", new MapType(VOID, VOID));
-export const ANY_STRUCT = typeClass("STRUCT", (type) => type.kind === "struct", new StructType());
 
 export function oneOf(...members: readonly (DataType | TypeClass)[]): TypeClass {
   const name = members.map(expectedName).join(" or ");

@@ -1,18 +1,16 @@
 import { SqlError } from "../../errors/sql-error.js";
 import { Frame } from "../../interpreter/calls.js";
 import { interpret } from "../../interpreter/interpret.js";
-import { weigh } from "../../runtime/guards.js";
 import type { RunState } from "../../runtime/run-state.js";
 import type { Expr } from "../../tree/expr.js";
 import { absent, dictionaryReader } from "../../vectors/read-vector.js";
 import type { Dictionary, VectorOf } from "../../vectors/vector.js";
+import { bytesOfValue } from "../footprint.js";
 import { type BatchColumn, type BatchRun, vectorIn } from "./layout.js";
 
 /** What one call may keep of its dictionaries' results. Past it, they are worked out for each row. */
 const MAX_KEPT_BYTES = 32_000_000;
 const BYTES_PER_ENTRY = 8;
-const BYTES_PER_ITEM = 40;
-const BYTES_PER_CHARACTER = 2;
 
 /** An expression's results for one dictionary, and the bytes that they take. */
 interface Kept {
@@ -77,8 +75,7 @@ export interface EntryResults {
 
 export function entryResult({ known, evaluate, reserve }: EntryResults, entry: number): unknown {
   const result = evaluate(entry);
-  if (entry < known.length && reserve(weigh(result, BYTES_PER_ITEM, BYTES_PER_CHARACTER, MAX_KEPT_BYTES)))
-    known[entry] = result;
+  if (entry < known.length && reserve(bytesOfValue(result, MAX_KEPT_BYTES))) known[entry] = result;
   return result;
 }
 
